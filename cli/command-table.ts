@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+
+export interface CommandFile {
+  /** Adds the arguments, flags, example and action. */
+  define(command: Command): void;
+}
+
+export interface CommandEntry {
+  readonly summary: string;
+  readonly load: () => Promise<CommandFile>;
+}
+
+/** In the order of `ball --help`. Only the command that runs is loaded. */
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  // Start and change a project
+
+  // Inspect
+
+  // Build and run
+
+  // Examine Ball code
+
+  // Ship
+
+  // The native registry
+
+  // Housekeeping
+};

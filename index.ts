@@ -1,0 +1,16 @@
+export * from "./proto/schema.ts";
+export { type BallFile, isProgram } from "./proto/ball-file.ts";
+export { encodeBinary } from "./proto/binary.ts";
+export { moduleIntegrity } from "./proto/integrity.ts";
+export { encodeJson } from "./proto/json.ts";
+export { StackTooSmallError } from "./proto/stack.ts";
+
+export { BallError, type ErrorCode } from "./support/errors.ts";
+export type { Reporter } from "./support/reporter.ts";
+
+export { parseBallFile, readBallFile } from "./language/read-file.ts";
+export type { GraphPackage, PackageGraph } from "./language/package-graph.ts";
+
+export type { Dependency, RegistryKind, SourceRequest } from "./manifest/dependency.ts";
+export { createEnvironment, type Environment } from "./manifest/environment.ts";
+export type { Manifest, Project, TargetId } from "./manifest/manifest.ts";

@@ -1,0 +1,1 @@
+export * from "./gen/ball/v1/ball_pb.ts";
