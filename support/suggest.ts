@@ -10,3 +10,9 @@ export function closestName(name: string, known: Iterable<string>): string | und
   }
   return best;
 }
+
+/** The hint for a name that is not one of a few known ones. */
+export function choiceHint(name: string, known: readonly string[]): string {
+  const meant = closestName(name, known);
+  return meant ? `did you mean "${meant}"?` : `use one of ${known.join(", ")}`;
+}

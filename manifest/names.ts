@@ -1,0 +1,40 @@
+// What may name a package. Names become file names and parts of URLs, so none may hold a path.
+import type { RegistryKind } from "./dependency.ts";
+
+const WORD = String.raw`\w[\w.-]*`;
+const NPM_WORD = String.raw`[\w~!*'()-][\w.~!*'()-]*`;
+const PLAIN = { pattern: new RegExp(`^${WORD}$`), form: "letters, digits, `_`, `-` and `.`" };
+const MAX_NAME_LENGTH = 214;
+
+const NAME_RULES: Partial<Record<RegistryKind, typeof PLAIN>> = {
+  npm: { pattern: new RegExp(`^(@${NPM_WORD}/)?${NPM_WORD}$`), form: "`name` or `@scope/name`" },
+  maven: { pattern: new RegExp(`^${WORD}:${WORD}$`), form: "`group:artifact`" },
+};
+
+export function isPackageName(registry: RegistryKind, name: string): boolean {
+  const { pattern } = NAME_RULES[registry] ?? PLAIN;
+  return name.length <= MAX_NAME_LENGTH && !name.includes("..") && pattern.test(name);
+}
+
+export function packageNameHint(registry: RegistryKind, name: string): string {
+  if (registry === "ball" && isPackageName("npm", name)) return `for npm, write npm:${name}`;
+  return `a name on ${registry} is written with ${(NAME_RULES[registry] ?? PLAIN).form}`;
+}
+
+/** Looser than a registry's rule: other Ball tools name a project after its folder. */
+export const isProjectName = (name: string): boolean =>
+  name.length <= MAX_NAME_LENGTH && /^[^./\\:*?"<>|\p{Cc}][^/\\:*?"<>|\p{Cc}]*$/u.test(name);
+
+/** The nearest identifier: `my-lib` gives `my_lib`, and `2d` gives `pkg_2d`. */
+export function identifierFrom(text: string): string {
+  const words =
+    text
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .match(/[a-z0-9]+(_+[a-z0-9]+)*/gi) ?? [];
+  return [...(/^[a-z]/i.test(words[0] ?? "") ? [] : ["pkg"]), ...words].join("_");
+}
+
+/** A name that every registry accepts, for a project named after its folder. */
+export const projectNameFrom = (text: string): string =>
+  identifierFrom(text).toLowerCase().slice(0, 64);
