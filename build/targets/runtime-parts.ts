@@ -1,0 +1,53 @@
+// Choosing the runtime files that a package needs.
+import { existsSync } from "node:fs";
+import { readdir, readFile } from "node:fs/promises";
+import { dirname, extname, join, parse } from "node:path";
+import { fileURLToPath } from "node:url";
+import { RUNTIME_PARTS, type RuntimePart } from "../lower/operations.ts";
+import type { Language } from "./backend.ts";
+
+export interface RuntimeFile {
+  /** The name in the language's `runtime` folder, such as `strings.js`. */
+  readonly name: string;
+  readonly content: string;
+}
+
+const EXTENSIONS = { js: ".js", python: ".py", java: ".java", csharp: ".cs" };
+
+/**
+ * The source files of these parts, sorted by name. A file belongs to the part that it is named
+ * after, ignoring case, a leading `_` and an ending `Ops`; every other file belongs to "core".
+ * Files named `launcher` start a program, and are left out of libraries.
+ */
+export async function runtimeFiles(
+  language: Language,
+  parts: ReadonlySet<RuntimePart>,
+  { isProgram }: { isProgram: boolean },
+): Promise<RuntimeFile[]> {
+  const folder = runtimeFolder(language);
+  const isNeeded = (name: string) => {
+    const topic = parse(name)
+      .name.replace(/^_|Ops$/g, "")
+      .toLowerCase();
+    if (topic === "launcher") return isProgram;
+    return !Object.hasOwn(RUNTIME_PARTS, topic) || parts.has(topic as RuntimePart);
+  };
+  const names = (await readdir(folder)).filter((name) => extname(name) === EXTENSIONS[language]);
+  return Promise.all(
+    names
+      .filter(isNeeded)
+      .sort()
+      .map(async (name) => ({
+        name,
+        content: (await readFile(join(folder, name), "utf8")).replaceAll("\r\n", "\n"),
+      })),
+  );
+}
+
+/** Searches upward, since this code runs both from its source and from the bundle in dist/. */
+export function runtimeFolder(language: Language): string {
+  for (let root = dirname(fileURLToPath(import.meta.url)); ; root = dirname(root)) {
+    const folder = join(root, "build", "targets", language, "runtime");
+    if (existsSync(folder) || root === dirname(root)) return folder;
+  }
+}
