@@ -14,6 +14,8 @@ export type { GraphPackage, PackageGraph } from "./language/package-graph.ts";
 export type { Dependency, RegistryKind, SourceRequest } from "./manifest/dependency.ts";
 export { createEnvironment, type Environment } from "./manifest/environment.ts";
 export type { Manifest, Project, TargetId } from "./manifest/manifest.ts";
+
+export { codeNames } from "./build/targets/table.ts";
 export { findProject, loadProject } from "./manifest/find.ts";
 export { parseManifest } from "./manifest/parse.ts";
 export { formatSource, parseSpec } from "./manifest/spec.ts";
