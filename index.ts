@@ -19,3 +19,4 @@ export { codeNames } from "./build/targets/table.ts";
 export { findProject, loadProject } from "./manifest/find.ts";
 export { parseManifest } from "./manifest/parse.ts";
 export { formatSource, parseSpec } from "./manifest/spec.ts";
+export { removeDependency, setDependency, setRange } from "./manifest/edit.ts";

@@ -38,3 +38,6 @@ export function identifierFrom(text: string): string {
 /** A name that every registry accepts, for a project named after its folder. */
 export const projectNameFrom = (text: string): string =>
   identifierFrom(text).toLowerCase().slice(0, 64);
+
+/** Calls spell a module's name before a colon, so it cannot hold one. */
+export const isAlias = (alias: string): boolean => /^[^\s:\p{Cc}]+$/u.test(alias);

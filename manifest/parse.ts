@@ -11,7 +11,7 @@ import {
   TARGET_IDS,
   type TargetSettings,
 } from "./manifest.ts";
-import { isProjectName, projectNameFrom } from "./names.ts";
+import { isAlias, isProjectName, projectNameFrom } from "./names.ts";
 import { readPolicy } from "./policy.ts";
 import { readRegistries } from "./registries.ts";
 import { type LongForm, type ManifestData, manifestSchema } from "./schema.ts";
@@ -102,7 +102,7 @@ function checkAliases(entries: readonly Entry[]): void {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
     const { document, path, alias } = entry;
-    if (!/^[^\s:\p{Cc}]+$/u.test(alias)) {
+    if (!isAlias(alias)) {
       throw document.error(
         path,
         `${JSON.stringify(alias)} cannot be an alias`,
