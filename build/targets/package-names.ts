@@ -1,7 +1,6 @@
 // The parts of deriving names that all ecosystems share.
 import { BallError } from "../../support/errors.ts";
-
-const FALLBACK_WORD = "library";
+import { toPascalCase, toSnakeCase } from "./identifiers.ts";
 
 /** Names that Windows keeps for devices, whatever their extension. */
 export const isDeviceName = (name: string): boolean =>
@@ -9,38 +8,18 @@ export const isDeviceName = (name: string): boolean =>
 
 export const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
-/** `@acme/shapes` is `["acme", "shapes"]`, and a plain name is its only part. */
-export const nameParts = (name: string): string[] =>
-  /^@([^/]+)\/(.+)$/.exec(name)?.slice(1) ?? [name];
+const withoutAccents = (name: string) => name.normalize("NFD").replace(/\p{M}/gu, "");
 
-export const withoutScope = (name: string): string => nameParts(name).at(-1) ?? name;
-
-/** The ASCII words of any text, at least one: `Café2Go-api` has Cafe2, Go and api. */
-function wordsOf(name: string): string[] {
-  const spaced = name
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .replace(/(?<=[a-z\d])(?=[A-Z])/g, " ");
-  return spaced.match(/[A-Za-z\d]+/g) ?? [FALLBACK_WORD];
-}
-
-export const kebabCase = (name: string): string => wordsOf(name).join("-").toLowerCase();
+export const kebabCase = (name: string): string =>
+  toSnakeCase(withoutAccents(name)).replaceAll("_", "-");
 
 /** A lower-case identifier. One that is reserved gets the suffix `_lib`. */
 export function snakeIdentifier(name: string, isReserved: (word: string) => boolean): string {
-  const identifier = wordsOf(name).join("_").toLowerCase().replace(/^\d/, "lib_$&");
+  const identifier = toSnakeCase(withoutAccents(name));
   return isReserved(identifier) || isDeviceName(identifier) ? `${identifier}_lib` : identifier;
 }
 
-export const pascalIdentifier = (name: string): string =>
-  wordsOf(name)
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
-    .join("")
-    .replace(/^\d/, "Lib$&");
-
-/** The class that holds a package's top-level functions in Java and C#. */
-export const libraryClassName = (packageName: string): string =>
-  `${pascalIdentifier(withoutScope(packageName))}Lib`;
+export const pascalIdentifier = (name: string): string => toPascalCase(withoutAccents(name));
 
 export interface NameRule {
   /** Completes "it must be …". */

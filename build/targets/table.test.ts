@@ -40,12 +40,12 @@ test("derives a package name and a namespace for each ecosystem", () => {
   const expected = {
     geometry: "geometry geometry geometry:geometry=geometry Geometry geometry",
     "text-kit": "text-kit text-kit=text_kit text_kit:text-kit=text_kit TextKit text_kit",
-    "@acme/x": "@acme/x acme-x=acme_x acme:x=acme.x Acme.X acme_x",
+    "acme.x": "acme.x acme.x=acme_x acme_x:acme.x=acme_x Acme.X acme_x",
     class: "class class=class_lib class_lib:class=class_lib Class class_lib",
     http: "http-lib http-lib=http_lib http:http=http Http http",
     java: "java java java_lib:java=java_lib Java java",
     system: "system system system:system=system SystemPackage system",
-    "3d": "3d 3d=lib_3d lib_3d:3d=lib_3d Lib3d lib_3d",
+    "3d": "3d 3d=n3d n3d:3d=n3d N3d n3d",
     "Café Noir": "cafe-noir cafe-noir=cafe_noir cafe_noir:cafe-noir=cafe_noir CafeNoir cafe_noir",
   };
   for (const [name, line] of Object.entries(expected)) assert.equal(names(name), line);

@@ -1,10 +1,11 @@
 import type { Manifest, TargetId, TargetSettings } from "../../manifest/manifest.ts";
 import type { OutputFile } from "../../support/file-tree.ts";
+import type { CodeNames } from "./backend.ts";
 import { csharp } from "./csharp/metadata.ts";
 import { java } from "./java/metadata.ts";
 import { js } from "./js/metadata.ts";
 import { documentFiles, type PackageInfo } from "./package-info.ts";
-import { libraryClassName } from "./package-names.ts";
+import { pascalIdentifier } from "./package-names.ts";
 import { pub } from "./pub/metadata.ts";
 import { python } from "./python/metadata.ts";
 import { serialize } from "./serialize.ts";
@@ -25,9 +26,9 @@ export function codeNames(
   id: TargetId,
   packageName: string,
   settings: TargetSettings = NO_SETTINGS,
-): { namespace: string; className: string } {
+): CodeNames {
   const { namespace } = TARGETS[id].names(packageName, settings);
-  return { namespace, className: libraryClassName(packageName) };
+  return { namespace, className: `${pascalIdentifier(packageName)}Lib` };
 }
 
 export function planTarget(

@@ -1,11 +1,5 @@
 import { documentFiles, LICENSE_FILE, MODULE_FILE, README_FILE } from "../package-info.ts";
-import {
-  checkedName,
-  isDeviceName,
-  nameParts,
-  type NameRule,
-  pascalIdentifier,
-} from "../package-names.ts";
+import { checkedName, isDeviceName, type NameRule, pascalIdentifier } from "../package-names.ts";
 import { unlessEmpty } from "../serialize.ts";
 import type { Target, TargetPlan } from "../target.ts";
 import { toNuGetVersion } from "../versions.ts";
@@ -29,9 +23,9 @@ export const csharp: Target = {
   names(packageName, settings) {
     const name =
       checkedName("csharp.name", settings.name, PACKAGE_ID) ??
-      dottedName(nameParts(packageName)).slice(0, 100).replace(/\.$/, "");
+      dottedName(packageName).slice(0, 100).replace(/\.$/, "");
     const namespace =
-      checkedName("csharp.namespace", settings.namespace, NAMESPACE) ?? dottedName(name.split("."));
+      checkedName("csharp.namespace", settings.namespace, NAMESPACE) ?? dottedName(name);
     return { name, namespace };
   },
   version: toNuGetVersion,
@@ -46,8 +40,9 @@ export const csharp: Target = {
 export const projectFileName = ({ name }: TargetPlan): string => `${name}.csproj`;
 
 // A namespace or assembly named like the platform's own would hide it.
-const dottedName = (parts: readonly string[]) =>
-  parts
+const dottedName = (name: string) =>
+  name
+    .split(".")
     .map(pascalIdentifier)
     .map((part) =>
       /^(System|Microsoft|Mscorlib|Netstandard)$/i.test(part) || isDeviceName(part)
@@ -99,7 +94,7 @@ function project({ name, namespace, version, dependencies, info }: TargetPlan) {
       None: packed.map((path) => ({
         "@Update": path,
         "@Pack": true,
-        "@PackagePath": path === MODULE_PATH ? "ball/" : "/",
+        "@PackagePath": path === MODULE_PATH ? path : "/",
       })),
       PackageReference: unlessEmpty(references),
     },

@@ -1,12 +1,5 @@
 import { documentFiles, MODULE_FILE } from "../package-info.ts";
-import {
-  checkedName,
-  kebabCase,
-  nameParts,
-  type NameRule,
-  snakeIdentifier,
-  withoutScope,
-} from "../package-names.ts";
+import { checkedName, kebabCase, type NameRule, snakeIdentifier } from "../package-names.ts";
 import { unlessEmpty } from "../serialize.ts";
 import type { Target, TargetPlan } from "../target.ts";
 import { toMavenVersion } from "../versions.ts";
@@ -46,15 +39,14 @@ const isReserved = (part: string, index: number) =>
 export const java: Target = {
   names(packageName, settings) {
     const group = checkedName("java.group", settings.group, MAVEN_ID);
-    const bareName = withoutScope(packageName);
     const namespace =
       checkedName("java.package", settings.package, PACKAGE_NAME) ??
-      (group ? [...group.split("."), bareName] : nameParts(packageName))
+      [...(group?.split(".") ?? []), packageName]
         .map((part, index) => snakeIdentifier(part, (word) => isReserved(word, index)))
         .join(".");
     const artifact =
       checkedName("java.artifact", settings.artifact, MAVEN_ID) ??
-      (MAVEN_ID.allows(bareName) ? bareName : kebabCase(bareName));
+      (MAVEN_ID.allows(packageName) ? packageName : kebabCase(packageName));
     return { name: `${group ?? namespace.replace(/\.\w+$/, "")}:${artifact}`, namespace };
   },
   version: toMavenVersion,

@@ -1,14 +1,10 @@
 import validatePackageName from "validate-npm-package-name";
 import { MODULE_FILE } from "../package-info.ts";
-import {
-  checkedName,
-  kebabCase,
-  nameParts,
-  type NameRule,
-  withoutScope,
-} from "../package-names.ts";
+import { checkedName, kebabCase, type NameRule } from "../package-names.ts";
 import { unlessEmpty } from "../serialize.ts";
 import type { Target, TargetPlan } from "../target.ts";
+
+const MAX_NAME_LENGTH = 214;
 
 const NPM_NAME: NameRule = {
   description: "a lower-case npm name, such as geometry or @acme/geometry, and no module of Node",
@@ -27,8 +23,7 @@ export const js: Target = {
 
 function derivedName(packageName: string): string {
   if (NPM_NAME.allows(packageName)) return packageName;
-  const parts = nameParts(packageName).map((part) => kebabCase(part).slice(0, 100));
-  const name = `${parts.length > 1 ? "@" : ""}${parts.join("/")}`;
+  const name = kebabCase(packageName).slice(0, MAX_NAME_LENGTH);
   return NPM_NAME.allows(name) ? name : `${name}-lib`;
 }
 
@@ -50,7 +45,7 @@ export function packageJson({ name, version, dependencies, info }: TargetPlan) {
       [`./${MODULE_FILE}`]: `./${MODULE_FILE}`,
       "./package.json": "./package.json",
     },
-    bin: info.isProgram ? { [withoutScope(name)]: "main.js" } : undefined,
+    bin: info.isProgram ? { [name.replace(/^@.*\//, "")]: "main.js" } : undefined,
     files: ["*.js", "*.d.ts", "runtime", MODULE_FILE],
     dependencies: unlessEmpty(dependencies),
     ball: info.hint,
