@@ -1,0 +1,31 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileError } from "./files.ts";
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Runs `work` with an empty folder, which is removed afterwards and on Ctrl-C. */
+export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = makeFolder();
+  const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  // A signal skips the handlers of "exit" unless it is turned into one.
+  const exit = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[signal]);
+  process.once("exit", remove);
+  for (const signal of SIGNALS) process.once(signal, exit);
+  try {
+    return await work(folder);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, exit);
+    process.off("exit", remove);
+    remove();
+  }
+}
+
+function makeFolder(): string {
+  try {
+    return mkdtempSync(join(tmpdir(), "ball-"));
+  } catch (error) {
+    throw fileError("write in", tmpdir(), error);
+  }
+}
