@@ -5,6 +5,7 @@ import { build } from "esbuild";
 // These load files of their own at run time, and only a few commands need them.
 const EXTERNAL = [
   "@fastify/rate-limit",
+  "@npmcli/agent",
   "cosmiconfig",
   "fastify",
   "libnpmpublish",
