@@ -17,6 +17,7 @@ export type { Manifest, Project, TargetId } from "./manifest/manifest.ts";
 
 export { codeNames } from "./build/targets/table.ts";
 export { findProject, loadProject } from "./manifest/find.ts";
+export { initProject } from "./manifest/init.ts";
 export { parseManifest } from "./manifest/parse.ts";
 export { formatSource, parseSpec } from "./manifest/spec.ts";
 export { removeDependency, setDependency, setRange } from "./manifest/edit.ts";

@@ -13,6 +13,7 @@ export interface CommandEntry {
 /** In the order of `ball --help`. Only the command that runs is loaded. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   // Start and change a project
+  init: { summary: "start a project", load: () => import("./commands/init.ts") },
 
   // Inspect
 

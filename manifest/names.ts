@@ -25,19 +25,22 @@ export function packageNameHint(registry: RegistryKind, name: string): string {
 export const isProjectName = (name: string): boolean =>
   name.length <= MAX_NAME_LENGTH && /^[^./\\:*?"<>|\p{Cc}][^/\\:*?"<>|\p{Cc}]*$/u.test(name);
 
+const withoutAccents = (text: string) => text.normalize("NFKD").replace(/\p{M}/gu, "");
+
 /** The nearest identifier: `my-lib` gives `my_lib`, and `2d` gives `pkg_2d`. */
 export function identifierFrom(text: string): string {
-  const words =
-    text
-      .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .match(/[a-z0-9]+(_+[a-z0-9]+)*/gi) ?? [];
+  const words = withoutAccents(text).match(/[a-z\d]+(_+[a-z\d]+)*/gi) ?? [];
   return [...(/^[a-z]/i.test(words[0] ?? "") ? [] : ["pkg"]), ...words].join("_");
 }
 
-/** A name that every registry accepts, for a project named after its folder. */
-export const projectNameFrom = (text: string): string =>
-  identifierFrom(text).toLowerCase().slice(0, 64);
+/** A name that can be published, for a project named after its folder. */
+export function projectNameFrom(text: string): string {
+  const words = withoutAccents(text)
+    .toLowerCase()
+    .slice(0, 60)
+    .match(/[a-z\d]+(_[a-z\d]+)*/g);
+  return words?.join("-") ?? "app";
+}
 
 /** Calls spell a module's name before a colon, so it cannot hold one. */
 export const isAlias = (alias: string): boolean => /^[^\s:\p{Cc}]+$/u.test(alias);

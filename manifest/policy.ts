@@ -1,22 +1,10 @@
+import { CAPABILITIES } from "../language/capability-names.ts";
 import { choiceHint } from "../support/suggest.ts";
 import type { DataDocument, DataPath } from "./document.ts";
 import { atEntry } from "./entry.ts";
 import type { Policy } from "./manifest.ts";
 import type { ManifestData } from "./schema.ts";
 import { parseSpec } from "./spec.ts";
-
-const CAPABILITIES = [
-  "io",
-  "time",
-  "random",
-  "async",
-  "fs",
-  "concurrency",
-  "process",
-  "memory",
-  "network",
-  "unknown",
-];
 
 const MINUTE = 60_000;
 const UNITS = {
@@ -48,7 +36,8 @@ function readCapabilities(
 ): string[] {
   const names = typeof written === "string" ? written.split(/[\s,]+/) : (written ?? []);
   return names.map((name, index) => {
-    if (CAPABILITIES.includes(name.toLowerCase())) return name.toLowerCase();
+    const capability = CAPABILITIES.find((each) => each === name.toLowerCase());
+    if (capability) return capability;
     const hint = choiceHint(name, CAPABILITIES);
     throw document.error([...path, index], `unknown capability "${name}"`, hint);
   });
