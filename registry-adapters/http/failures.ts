@@ -9,9 +9,16 @@ const CHECK_ADDRESS = "check the address, your network and any proxy; --offline 
 
 /** The error for a request that got no whole reply. */
 export function connectionError(url: URL, cause: unknown): BallError {
+  // undici throws for a proxy's 407.
+  if (messageOf(cause).includes("(407)")) return proxyLoginError(url);
   const [problem, hint] = explain(cause);
   return new BallError("network", `cannot reach ${displayUrl(url)}: ${problem}`, { hint, cause });
 }
+
+const proxyLoginError = (url: URL) =>
+  new BallError("credentials", `cannot reach ${displayUrl(url)}: the proxy wants a login (407)`, {
+    hint: "put it in the proxy variable, as in HTTPS_PROXY=http://user:password@proxy:8080",
+  });
 
 function explain(cause: unknown): [problem: string, hint: string] {
   const code = systemCode(cause) ?? "";
@@ -26,7 +33,7 @@ function explain(cause: unknown): [problem: string, hint: string] {
       "name your organisation's CA file in NODE_EXTRA_CA_CERTS, or for npm as cafile in .npmrc",
     ];
   }
-  if (/ECONNRESET|EPIPE|SOCKET|LENGTH_MISMATCH|^Z_/.test(code)) {
+  if (/ECONNRESET|EPIPE|SOCKET|LENGTH_MISMATCH|EBADSIZE|^Z_/.test(code)) {
     return ["the connection broke before the reply was complete", "try again in a moment"];
   }
   return [messageOf(cause).trim() || code, CHECK_ADDRESS];
@@ -43,11 +50,7 @@ export function statusError(reply: HttpReply): BallError {
       hint: request.authority?.hint ?? "check that you have access to that address",
     });
   }
-  if (status === 407) {
-    return new BallError("credentials", `${answer}: the proxy wants a login`, {
-      hint: "put it in the proxy variable, as in HTTPS_PROXY=http://user:password@proxy:8080",
-    });
-  }
+  if (status === 407) return proxyLoginError(reply.url);
   const seconds = Math.ceil((retryAfter(reply) ?? 0) / 1000);
   const later = seconds > 1 ? `try again in ${seconds} seconds` : "try again in a moment";
   return new BallError(status === 404 || status === 410 ? "not-found" : "network", answer, {

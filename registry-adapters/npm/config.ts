@@ -112,7 +112,7 @@ function connectionLookup(
   return (url) => {
     const prefix = hasCertificates && keyPrefixes(url).find((each) => value(`${each}:certfile`));
     const tls = url.protocol === "https:" && {
-      ca: fileAt("cafile") ?? pem("ca"),
+      ca: [fileAt("cafile"), pem("ca")].filter(Boolean).join("\n") || undefined,
       cert: prefix ? fileAt(`${prefix}:certfile`) : pem("cert"),
       key: prefix ? fileAt(`${prefix}:keyfile`) : pem("key"),
       strictSSL: value("strict-ssl") === "false" ? false : undefined,

@@ -3,6 +3,7 @@
 // as on every other connection.
 import { getAgent } from "@npmcli/agent";
 import pacote from "pacote";
+import { isBallError, messageOf, systemCode } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../../support/limits.ts";
 import { displayUrl } from "../http/address.ts";
 import type { RawReply, Transport } from "../http/request.ts";
@@ -57,11 +58,18 @@ async function collect(stream: AsyncIterable<Buffer>, url: URL): Promise<Buffer>
 /** pacote throws for every status from 400 up. */
 function replyIn(error: unknown): RawReply {
   const { statusCode, headers, body } = recordOf(error);
-  if (typeof statusCode !== "number") throw error;
+  if (typeof statusCode !== "number") throw isBallError(error) ? error : connectionFault(error);
   const entries = Object.entries(recordOf(headers)).map(([name, value]) => [name, String(value)]);
   return {
     status: statusCode,
     headers: Object.fromEntries(entries) as Record<string, string>,
     body: Buffer.isBuffer(body) ? body : Buffer.from(JSON.stringify(body ?? "")),
   };
+}
+
+/** In the terms of the other transport, and without the URL, whose query can be a signature. */
+function connectionFault(error: unknown): Error {
+  const code = recordOf(error).type === "request-timeout" ? "ETIMEDOUT" : systemCode(error);
+  const message = messageOf(error).replace(/^.*https?:\/\/\S+( failed, reason:)? ?/, "");
+  return Object.assign(new Error(message), { code });
 }
