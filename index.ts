@@ -11,6 +11,9 @@ export type { Reporter } from "./support/reporter.ts";
 export { parseBallFile, readBallFile } from "./language/read-file.ts";
 export type { GraphPackage, PackageGraph } from "./language/package-graph.ts";
 
+export { assertValidModule, validateGraph, type Validation } from "./language/validate.ts";
+export { type Linked, linkGraph } from "./build/link/link.ts";
+
 export type { Dependency, RegistryKind, SourceRequest } from "./manifest/dependency.ts";
 export { createEnvironment, type Environment } from "./manifest/environment.ts";
 export type { Manifest, Project, TargetId } from "./manifest/manifest.ts";

@@ -34,7 +34,8 @@ export function ambiguous(name: string, found: readonly Declaration[]): Unresolv
 
 export function missingBare(unit: Unit, name: string, locals: () => string[]): Meaning {
   const leftByLinker = textsOf(unit.module.metadata?.unresolved_names);
-  if (seesHostLibrary(unit) || HOST_CORE_NAMES.has(name) || leftByLinker.includes(name)) {
+  const isCore = HOST_CORE_NAMES.has(name.replace(/\..*/s, ""));
+  if (isCore || seesHostLibrary(unit) || leftByLinker.includes(name)) {
     return fromHost(name);
   }
   if (seesUnloadedPackage(unit) && !name.startsWith("_")) return { kind: "external", name };

@@ -203,7 +203,7 @@ export class Scope {
   }
 
   /** `object.name`, where the object may be a class or an import prefix and no value at all. */
-  private access(object: Expression | undefined, name: string, use: Use): Meaning {
+  access(object: Expression | undefined, name: string, use: Use): Meaning {
     const qualifier = this.qualifierIn(object);
     if (typeof qualifier === "string") {
       return this.outer(findBehind(this.unit, qualifier, name, false), use);
