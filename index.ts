@@ -12,6 +12,9 @@ export { parseBallFile, readBallFile } from "./language/read-file.ts";
 export type { GraphPackage, PackageGraph } from "./language/package-graph.ts";
 
 export { assertValidModule, validateGraph, type Validation } from "./language/validate.ts";
+export { type CapabilitySite, capabilitySites, ownCapabilities } from "./language/capabilities.ts";
+export { type ApiItem, publicApi } from "./language/api.ts";
+export { diffModules, isBumpEnough, type ModuleDiff } from "./language/api-diff.ts";
 export { type Linked, linkGraph } from "./build/link/link.ts";
 
 export type { Dependency, RegistryKind, SourceRequest } from "./manifest/dependency.ts";

@@ -3,6 +3,7 @@ import { create } from "@bufbuild/protobuf";
 import { type BallFile, isProgram } from "../proto/ball-file.ts";
 import { encodeModule } from "../proto/binary.ts";
 import {
+  type FunctionDefinition,
   type InlineSource,
   type Module,
   type ModuleImport,
@@ -10,6 +11,7 @@ import {
   ModuleSchema,
 } from "../proto/schema.ts";
 import { LIMITS, overLimit } from "../support/limits.ts";
+import { baseFunction } from "./base-functions.ts";
 import { parseBallFile } from "./read-file.ts";
 import { STANDARD_MODULES } from "./standard-modules.ts";
 
@@ -40,7 +42,7 @@ export function entryPointOf({ metadata }: Module): EntryPoint | undefined {
 
 export function facadeOf(name: string, modules: readonly Module[]): Module {
   const moduleImports = modules
-    .filter((module) => !onlyDeclaresStandardFunctions(module))
+    .filter((module) => !onlyDeclaresStandardFunctions(module, modules))
     .map((module) => inlineImport(module.name, module));
   return create(ModuleSchema, { name, moduleImports });
 }
@@ -115,11 +117,25 @@ function sourceParts(source: ModuleImport["source"]): (string | number)[] {
   }
 }
 
-// Anything more under a standard name is kept, so that validation can refuse it.
-const onlyDeclaresStandardFunctions = (module: Module) =>
-  STANDARD_MODULES.has(module.name) &&
-  module.moduleConstants.length === 0 &&
-  module.moduleImports.every(({ source }) => source.case === undefined) &&
-  module.functions.every(
-    ({ isBase, body, metadata }) => isBase && !body && !metadata?.kind && !metadata?.is_getter,
+// Anything more under a standard name is kept, so that validation can refuse it. So is a declaration
+// that matters: one outside the table, or one that a method call of the same name could fall into.
+function onlyDeclaresStandardFunctions(module: Module, all: readonly Module[]): boolean {
+  const isMethodName = (name: string) =>
+    all.some(({ functions }) =>
+      functions.some(
+        (each) => each.name.endsWith(`.${name}`) || (each.name === name && !each.isBase),
+      ),
+    );
+  const isRedundant = ({ name, isBase, body, metadata }: FunctionDefinition) => {
+    const capability = baseFunction(name)?.capability;
+    if (!capability || !isBase || body || metadata?.kind || metadata?.is_getter) return false;
+    return capability === "pure" || !isMethodName(name);
+  };
+  return (
+    STANDARD_MODULES.has(module.name) &&
+    module.moduleConstants.length + module.enums.length + module.assets.length === 0 &&
+    module.typeDefs.every(({ metadata }) => !metadata?.fields) &&
+    module.moduleImports.every(({ source }) => source.case === undefined) &&
+    module.functions.every(isRedundant)
   );
+}

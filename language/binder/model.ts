@@ -104,7 +104,7 @@ export type Meaning =
       readonly sort: "field" | "accessor" | "method" | "undeclared";
     }
   /** A method call or field access that the receiver's value decides. */
-  | { readonly kind: "dynamic"; readonly name: string }
+  | { readonly kind: "dynamic"; readonly name: string; readonly isCall?: boolean }
   /** Something top-level, a static member, a named constructor or a custom base function. */
   | { readonly kind: "global"; readonly declaration: Callable }
   /** A type as a value, and its unnamed constructor, which need not be declared. */
@@ -128,6 +128,4 @@ export interface Problem {
   readonly place?: string;
   readonly message: string;
   readonly hint: string;
-  /** Set when it cannot hide an effect from the audit, as a missing body cannot. */
-  readonly isHarmless?: boolean;
 }

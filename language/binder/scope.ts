@@ -127,7 +127,7 @@ export class Scope {
     if (path.found.length > 0) return this.outer(path, "call");
     if (module !== this.unit.module.name) return this.outer(path, "call");
     // Hand-written code gives its own module for every call, whatever the callee is.
-    if (receiver) return { kind: "dynamic", name };
+    if (receiver) return { kind: "dynamic", name, isCall: true };
     return this.inner(name) ?? this.outer(findPath(this.unit, name), "call", call);
   }
 
@@ -209,7 +209,7 @@ export class Scope {
       return this.outer(findBehind(this.unit, qualifier, name, false), use);
     }
     const isStatic = qualifier && (!OBJECT_MEMBERS.has(name) || qualifier.statics.has(name));
-    return isStatic ? staticOf(qualifier, name) : { kind: "dynamic", name };
+    return isStatic ? staticOf(qualifier, name) : { kind: "dynamic", name, isCall: use === "call" };
   }
 
   private qualifierIn(object: Expression | undefined): TypeDeclaration | string | undefined {

@@ -16,14 +16,14 @@ import { declaresNothing } from "./load.ts";
 import type { Callable, Import, Meaning, Problem, Unit } from "./model.ts";
 import { Scope } from "./scope.ts";
 
-type Report = (message: string, hint: string, details?: Partial<Problem>) => void;
+type Report = (message: string, hint: string) => void;
 
 export function structuralProblems(bindings: Bindings): Problem[] {
   const problems = [...bindings.problems];
   const reporter =
     (unit: Unit): Report =>
-    (message, hint, details) =>
-      problems.push({ severity: "error", unit, message, hint, ...details });
+    (message, hint) =>
+      problems.push({ severity: "error", unit, message, hint });
   for (const unit of bindings.units) {
     const report = reporter(unit);
     if (STANDARD_MODULES.has(unit.module.name)) checkStandardModule(unit, report);
@@ -63,9 +63,6 @@ function checkEntry(bindings: Bindings, report: Report): void {
   report(
     `the entry point is ${name}, but ${reason}`,
     closest ? `did you mean "${closest}"?` : hint,
-    {
-      isHarmless: true,
-    },
   );
 }
 
@@ -129,9 +126,9 @@ function checkDeclarations(unit: Unit, report: Report): void {
       report(message, "declare it with only a name, its types and isBase");
     } else if (!body && needsBody(declaration, definition)) {
       const message = `"${displayName(declaration)}" has no body`;
-      report(message, "give it a body, or mark it isBase or is_abstract", { isHarmless: true });
+      report(message, "give it a body, or mark it isBase or is_abstract");
     }
-    if (declaration.name === "") report("a function has no name", "name it", { isHarmless: true });
+    if (declaration.name === "") report("a function has no name", "name it");
   }
   for (const type of unit.types) {
     const { superclass, mixins, interfaces } = supertypesOf(type.definition);
@@ -143,7 +140,7 @@ function checkDeclarations(unit: Unit, report: Report): void {
   for (const { path } of unit.module.assets) {
     if ((containedPath(path) ?? ".") !== ".") continue;
     const message = `the asset path ${JSON.stringify(path)} does not stay inside its folder`;
-    report(message, "use a relative path with no `..`", { isHarmless: true });
+    report(message, "use a relative path with no `..`");
   }
 }
 
