@@ -28,6 +28,8 @@ export interface DataDocument {
 export type KeySpelling = (key: string, parent: DataPath, hasAnchor: boolean) => string | undefined;
 
 const MAX_DEPTH = 64;
+/** What other code pages, and UTF-8 with a stray byte, look like when read as Windows-1252. */
+const NOT_WESTERN = /\P{ASCII}{4}|[\x80-\x9f]|[ÂÃ][\xa0-\xbf]|â€/u;
 
 export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key): DataDocument {
   const offsets = new Map<string, { key: number; value: number }>();
@@ -71,6 +73,13 @@ export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key):
       });
     }
     const text = String(node.source).trim();
+    if (file.format.encoding === "windows-1252" && NOT_WESTERN.test(text)) {
+      throw file.error(
+        node.range[0],
+        "this text is in an unknown encoding",
+        "save the file as UTF-8",
+      );
+    }
     return node.type === "PLAIN" && /^(|~|null|Null|NULL)$/.test(text) ? null : text;
   }
 

@@ -172,6 +172,13 @@ for (const [lines, place, message, hint] of [
   });
 }
 
+test("does not guess at another code page, unless it is only in a comment", () => {
+  const cyrillic = Buffer.from([0xd4, 0xe8, 0xe3, 0xf3, 0xf0, 0xfb]);
+  const withText = (before) => Buffer.concat([Buffer.from(`name: a\n${before}`), cyrillic]);
+  assert.throws(() => parse(withText("description: ")), { hint: /UTF-8/ });
+  assert.equal(parse(withText("# ")).name, "a");
+});
+
 test("refuses a name that leads outside its folder", () => {
   for (const name of ["../x", "a/b", "a\\b", "..", "C:x"])
     assert.throws(() => parse(`name: '${name}'`), /cannot be a package's name/);

@@ -46,6 +46,8 @@ function explain(
   const conflict = /^<{7}( |$)/m.exec(text);
   if (conflict)
     return [conflict.index, "the file has git conflict markers", "finish the merge in this file"];
+  const fence = /^```/m.exec(text);
+  if (fence) return [fence.index, "the file has a Markdown code fence", "remove the ``` lines"];
   const { code, message, pos } = errors[0] as YAMLError;
   const tab = /(?<=^ *)\t[ \t]*[^\s#]/m.exec(text);
   if (tab && (code === "TAB_AS_INDENT" || tab.index <= pos[1])) {
