@@ -27,3 +27,7 @@ export { initProject } from "./manifest/init.ts";
 export { parseManifest } from "./manifest/parse.ts";
 export { formatSource, parseSpec } from "./manifest/spec.ts";
 export { removeDependency, setDependency, setRange } from "./manifest/edit.ts";
+
+export { type NativeClient, openNativeClient } from "./registry-adapters/native/client.ts";
+export { type RunningRegistry, startRegistry } from "./registry/server.ts";
+export { createToken, revokeTokens } from "./registry/tokens.ts";

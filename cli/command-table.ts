@@ -24,6 +24,12 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   // Ship
 
   // The native registry
+  yank: { summary: "withdraw a published version", load: () => import("./commands/yank.ts") },
+  login: { summary: "save a token for a registry", load: () => import("./commands/login.ts") },
+  registry: {
+    summary: "run a registry and manage its tokens",
+    load: () => import("./commands/registry.ts"),
+  },
 
   // Housekeeping
 };

@@ -9,9 +9,11 @@ import {
   serveRegistry,
 } from "../fixtures/registries/index.ts";
 import { failFirstRequests } from "../fixtures/registries/server.ts";
+import { parseBallFile } from "../language/read-file.ts";
 import { REGISTRIES } from "./table.ts";
 
 const KINDS = {
+  ball: { name: "Units", modulePath: "module.ball.bin", withdrawn: "yanked" },
   npm: { name: "@acme/units", modulePath: "module.ball.json" },
   pub: { name: "units", modulePath: "lib/module.ball.json", withdrawn: "retracted" },
   pypi: { name: "Acme.Units", modulePath: "acme_units/module.ball.json", withdrawn: "yanked" },
@@ -29,6 +31,7 @@ test("every loopback registry is under contract", () => {
 
 for (const [kind, { name, modulePath, withdrawn, undated }] of Object.entries(KINDS)) {
   const { normalizeName, open } = REGISTRIES[kind];
+  const variable = kind === "ball" ? "BALL_REGISTRY" : `BALL_${kind.toUpperCase()}_REGISTRY`;
   const address = { name: normalizeName(name) };
 
   async function setUp(t, serverOptions) {
@@ -64,7 +67,9 @@ for (const [kind, { name, modulePath, withdrawn, undated }] of Object.entries(KI
       const { registry, download } = await setUp(t);
       const files = await download();
       assert.equal(files.modulePath, modulePath);
-      assert.deepEqual(JSON.parse(Buffer.from(files.read(modulePath))), UNITS);
+      assert.equal(parseBallFile(files.read(modulePath), modulePath).name, UNITS.name);
+      // The native registry holds nothing but modules.
+      if (kind === "ball") return;
       registry.add(name, "2.0.0", undefined, { files: { "data/other.json": "{}" } });
       const plain = await download("2.0.0");
       assert.equal(plain.modulePath, undefined);
@@ -137,9 +142,9 @@ for (const [kind, { name, modulePath, withdrawn, undated }] of Object.entries(KI
       const { work, registry, list, download } = await setUp(t, { token: "p@ss word" });
       const withPassword = (password) =>
         (registry.indexUrl ?? registry.url).replace("//", `//me:${password}@`);
-      work.env[`BALL_${kind.toUpperCase()}_REGISTRY`] = withPassword("p%40ss%20word");
+      work.env[variable] = withPassword("p%40ss%20word");
       assert.equal((await download()).modulePath, modulePath);
-      work.env[`BALL_${kind.toUpperCase()}_REGISTRY`] = withPassword("hunter2");
+      work.env[variable] = withPassword("hunter2");
       await assert.rejects(
         list(),
         ({ code, message, hint }) => code === "credentials" && !/hunter2/.test(message + hint),

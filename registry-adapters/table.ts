@@ -26,9 +26,7 @@ interface AdapterFile {
 const lowerCase = (name: string) => name.toLowerCase();
 
 export const REGISTRIES: Readonly<Record<RegistryKind, RegistryEntry>> = {
-  ball: entry("ball", npmVersions, () =>
-    Promise.reject(new BallError("configuration", "the native registry has no adapter")),
-  ),
+  ball: entry("ball", npmVersions, () => import("./native/adapter.ts"), lowerCase),
   npm: entry("npm", npmVersions, () => import("./npm/adapter.ts")),
   pub: entry("pub", pubVersions, () => import("./pub/adapter.ts")),
   pypi: entry("pypi", pypiVersions, () => import("./pypi/adapter.ts"), normalizePypiName),

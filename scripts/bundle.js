@@ -15,7 +15,11 @@ const EXTERNAL = [
 
 rmSync("dist/chunks", { recursive: true, force: true });
 await build({
-  entryPoints: { ball: "cli/main.ts", index: "index.ts" },
+  entryPoints: {
+    ball: "cli/main.ts",
+    index: "index.ts",
+    "upload-worker": "registry/upload-worker.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -163,7 +163,8 @@ function renameWithRetries(from: string, to: string): void {
   }
 }
 
-function flushFolder(folder: string): void {
+/** Makes the names in a folder durable. */
+export function flushFolder(folder: string): void {
   if (process.platform === "win32") return;
   const descriptor = openSync(folder, "r");
   try {
