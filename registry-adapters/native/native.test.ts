@@ -121,6 +121,10 @@ for (const place of ["folder", "server"]) {
         ],
         [{ name: "a", registry: { registryUrl: "../registry" } }, /publisher's machine/],
         [{ name: "a", http: { url: "http://me:secret@127.0.0.1/a" } }, /credential/],
+        [
+          { name: "a", http: { url: "http://127.0.0.1/a", headers: { "X-Api-Key": "k" } } },
+          /credential/,
+        ],
         [registryImport("a", "ball", "a", "one or two"), /one or two/],
       ]) {
         await assert.rejects(client.publish(UNITS, moduleOf(importing("units", moduleImport))), {

@@ -1,6 +1,5 @@
 // Reading index.json. It can come from any static host, so no field is taken on trust.
 import { isRecord } from "../../support/json.ts";
-import { decodeText } from "../../support/text.ts";
 import type { Listing, Release } from "../adapter.ts";
 import { withHint } from "../hint.ts";
 import { dateOf, recordsOf } from "../listing-fields.ts";
@@ -11,11 +10,13 @@ export interface NativeRelease extends Release {
   readonly integrity: string;
 }
 
+const UTF_8 = new TextDecoder();
+
 /** Undefined for a file that is not an index. An entry with no valid version or hash is left out. */
 export function parseIndex(bytes: Uint8Array): PackageIndex | undefined {
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(bytes).text);
+    json = JSON.parse(UTF_8.decode(bytes));
   } catch {
     return undefined;
   }

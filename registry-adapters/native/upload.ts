@@ -23,6 +23,7 @@ export interface Upload extends Pick<IndexEntry, "integrity" | "imports" | "capa
 }
 
 const LONGEST_DESCRIPTION = 500;
+const SECRET_HEADER = /authorization|cookie|token|secret|key$/i;
 const NOT_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.$/i;
 
 export function checkNameAndVersion({ name, version }: ReleaseName): ReleaseName {
@@ -88,10 +89,13 @@ function checkImport(moduleImport: ModuleImport): void {
       "remove its registry_url, or give an https address",
     );
   }
-  if (withoutCredentials(address) !== address) {
+  const hasSecretHeader = Object.entries(source.kind === "url" ? source.headers : {}).some(
+    ([header, value]) => SECRET_HEADER.test(header) && !value.includes("${"),
+  );
+  if (hasSecretHeader || withoutCredentials(address) !== address) {
     throw new Refusal(
       400,
-      `${subject} has a credential in its URL`,
+      `${subject} holds a credential`,
       "remove it: everyone can read a published module",
     );
   }
