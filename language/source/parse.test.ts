@@ -1,33 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { showExpression as show, showFields } from "../../fixtures/harness/show.ts";
 import { isBallError } from "../../support/errors.ts";
 import { parseArguments, parseExpression, parseLoopStart, parsePattern } from "./parse.ts";
 import { parseType, parseTypeArguments, replaceNames } from "./types.ts";
-
-const showFields = (fields) => fields.map(({ name, value }) => `${name}=${show(value)}`).join(" ");
-
-function show({ expr: { case: kind, value } }) {
-  if (kind === "reference") return value.name;
-  if (kind === "fieldAccess") return `${show(value.object)}.${value.field}`;
-  if (kind === "messageCreation") return `${value.typeName}{${showFields(value.fields)}}`;
-  if (kind === "lambda")
-    return `fn(${value.metadata.params.map((p) => p.name)}) ${show(value.body)}`;
-  if (kind === "block") {
-    const lets = value.statements.map(
-      ({ stmt }) => `${stmt.value.name}=${show(stmt.value.value)};`,
-    );
-    return `(${lets.join("")}${value.result ? show(value.result) : ""})`;
-  }
-  if (kind === "call") {
-    if (value.module === "") return `${value.function}(${value.input ? show(value.input) : ""})`;
-    return `${value.function}<${value.input.expr.value.fields.map((field) => show(field.value))}>`;
-  }
-  const { case: sort, value: content } = value.value;
-  if (sort === "listValue") return `[${content.elements.map(show)}]`;
-  if (sort === "stringValue") return JSON.stringify(content);
-  return sort === "doubleValue" ? `${content}d` : String(content ?? null);
-}
 
 function assertParses(parse, cases) {
   for (const [text, expected] of Object.entries(cases)) assert.equal(parse(text), expected, text);
