@@ -4,7 +4,12 @@ import type { Module, ModuleImport } from "../proto/schema.ts";
 import { formatApiItem, publicApi } from "./api.ts";
 import { ownCapabilities } from "./capabilities.ts";
 import type { Capability } from "./capability-names.ts";
-import { embeddedModules, type EntryPoint, entryPointOf, packageModuleOf } from "./package-module.ts";
+import {
+  embeddedModules,
+  type EntryPoint,
+  entryPointOf,
+  packageModuleOf,
+} from "./package-module.ts";
 
 export interface ModuleSummary {
   readonly name: string;

@@ -7,10 +7,27 @@ import { showExpression } from "../../fixtures/harness/show.ts";
 import { decodeJson, encodeJson } from "../../proto/json.ts";
 import { linkGraph } from "./link.ts";
 
-const { block, call, classDef, construct, field, fn, int, local, method, moduleFile, ref, std, str } = b;
-const variable = (name, value, metadata) => fn(name, [], value, { kind: "top_level_variable", ...metadata });
-const member = (name, params, body, metadata) => fn(name, params, body, { kind: "method", ...metadata });
-const app = (body, rest = {}, functions = []) => moduleFile("main", [fn("main", [], body), ...functions], rest);
+const {
+  block,
+  call,
+  classDef,
+  construct,
+  field,
+  fn,
+  int,
+  local,
+  method,
+  moduleFile,
+  ref,
+  std,
+  str,
+} = b;
+const variable = (name, value, metadata) =>
+  fn(name, [], value, { kind: "top_level_variable", ...metadata });
+const member = (name, params, body, metadata) =>
+  fn(name, params, body, { kind: "method", ...metadata });
+const app = (body, rest = {}, functions = []) =>
+  moduleFile("main", [fn("main", [], body), ...functions], rest);
 const inline = (name, module) => ({ name, inline: { json: JSON.stringify(module) } });
 
 /** Links, checks the rules, and checks that linking the result again changes nothing. */
@@ -21,11 +38,22 @@ function link(files, { isLibrary = false } = {}) {
   const { program, warnings } = linkGraph(graph);
   assert.deepEqual(sources(), before);
   assertLinkRules(program);
-  assert.equal(encodeJson(linkGraph(graphOf({ [program.name]: program })).program), encodeJson(program));
+  assert.equal(
+    encodeJson(linkGraph(graphOf({ [program.name]: program })).program),
+    encodeJson(program),
+  );
   const module = program.modules.at(-1);
-  const find = (name) => [...module.functions, ...module.typeDefs].find((each) => each.name === name);
+  const find = (name) =>
+    [...module.functions, ...module.typeDefs].find((each) => each.name === name);
   const names = module.functions.map(({ name }) => name);
-  return { program, warnings, module, find, names, body: (name) => showExpression(find(name).body) };
+  return {
+    program,
+    warnings,
+    module,
+    find,
+    names,
+    body: (name) => showExpression(find(name).body),
+  };
 }
 
 const clashing = (value) =>
@@ -41,7 +69,10 @@ const clashing = (value) =>
   );
 
 test("two packages keep their own module main, helper, count and Point", () => {
-  const root = app(b.list(call("a", "helper"), call("two", "helper"), call("two", "Point", int(1))), uses("a", "b as two"));
+  const root = app(
+    b.list(call("a", "helper"), call("two", "helper"), call("two", "Point", int(1))),
+    uses("a", "b as two"),
+  );
   const { body, find, program } = link({ app: root, a: clashing(1), b: clashing(2) });
   assert.equal(body("main"), "[main.helper(),main.b_helper(),main:B_Point{arg0=1}]");
   assert.deepEqual([body("helper"), body("b_helper")], ["a_count", "b_count"]);
@@ -50,30 +81,48 @@ test("two packages keep their own module main, helper, count and Point", () => {
   const { linked_from, original_name } = find("main:B_Point").metadata;
   assert.deepEqual([linked_from, original_name], ["b", "Point"]);
   assert.equal(find("main").metadata.linked_from, undefined);
-  assert.deepEqual(program.modules.map(({ name }) => name), ["std", "main"]);
+  assert.deepEqual(
+    program.modules.map(({ name }) => name),
+    ["std", "main"],
+  );
 });
 
 test("a diamond is linked once, and a cycle links", () => {
   const side = (name) => moduleFile(name, [fn(name, [], call("base", "shared"))], uses("base"));
   const base = moduleFile("base", [fn("shared", [], call("left", "left"))], uses("left"));
-  const { names } = link({ app: app(int(0), uses("left", "right")), left: side("left"), right: side("right"), base });
+  const { names } = link({
+    app: app(int(0), uses("left", "right")),
+    left: side("left"),
+    right: side("right"),
+    base,
+  });
   assert.deepEqual(names.toSorted(), ["left", "main", "right", "shared"]);
 });
 
 test("the same inline module, embedded twice, is linked once", () => {
   const base = inline("base", moduleFile("base", [variable("state", int(0))]));
-  const side = (name) => inline(name, moduleFile(name, [fn(name, [], ref("state"))], { moduleImports: [base] }));
-  const { names, find } = link({ app: app(call("left", "left"), { moduleImports: [side("left"), side("right")] }) });
+  const side = (name) =>
+    inline(name, moduleFile(name, [fn(name, [], ref("state"))], { moduleImports: [base] }));
+  const { names, find } = link({
+    app: app(call("left", "left"), { moduleImports: [side("left"), side("right")] }),
+  });
   assert.deepEqual(names, ["base_state", "left", "right", "main"]);
   assert.equal(find("left").metadata.linked_from, "inline:left");
 });
 
 test("a facade exports what it embeds, and its modules keep their private names", () => {
-  const part = (name, body) => inline(name, moduleFile(name, [fn(`${name.at(-1)}Value`, [], body), fn("_toInt", [], int(1))]));
+  const part = (name, body) =>
+    inline(name, moduleFile(name, [fn(`${name.at(-1)}Value`, [], body), fn("_toInt", [], int(1))]));
   const facade = moduleFile("proto", [], {
-    moduleImports: [part("proto.a", call("", "_toInt")), part("proto.b", b.list(call("", "aValue"), call("", "_toInt")))],
+    moduleImports: [
+      part("proto.a", call("", "_toInt")),
+      part("proto.b", b.list(call("", "aValue"), call("", "_toInt"))),
+    ],
   });
-  const root = app(b.list(call("", "bValue"), call("proto", "aValue"), call("proto.a", "aValue")), uses("proto"));
+  const root = app(
+    b.list(call("", "bValue"), call("proto", "aValue"), call("proto.a", "aValue")),
+    uses("proto"),
+  );
   const { body } = link({ app: root, proto: facade });
   assert.equal(body("main"), "[main.bValue(),main.aValue(),main.aValue()]");
   assert.equal(body("bValue"), "[main.aValue(),main._proto_toInt()]");
@@ -84,14 +133,25 @@ test("a dependency's entry point takes its alias to reach, and never the name ma
   const library = (body) => moduleFile("lib", [fn("run", [], body)], uses("tool"));
   const { body, program } = link({ lib: library(call("tool", "main")), tool }, { isLibrary: true });
   assert.deepEqual([body("run"), program.entryFunction], ["lib.tool_main()", ""]);
-  assert.throws(() => linkGraph(graphOf({ lib: library(call("", "main")), tool })), /"main" is not defined/);
+  assert.throws(
+    () => linkGraph(graphOf({ lib: library(call("", "main")), tool })),
+    /"main" is not defined/,
+  );
 });
 
 test("prefixes, show, hide and re-exports decide between names", () => {
-  const lib = (name, rest) => moduleFile(name, [fn("f", [], str(name)), variable("v", str(name))], rest);
-  const barrel = moduleFile("lib.all", [], { metadata: { dart_exports: [{ uri: "src/b.dart", show: ["f"] }] } });
-  const dart_imports = [{ uri: "package:app/src/a.dart", prefix: "p" }, { uri: "package:app/all.dart" }];
-  const main = app(b.list(call("", "f"), ref("p.v"), field(ref("p"), "f")), { metadata: { dart_imports } });
+  const lib = (name, rest) =>
+    moduleFile(name, [fn("f", [], str(name)), variable("v", str(name))], rest);
+  const barrel = moduleFile("lib.all", [], {
+    metadata: { dart_exports: [{ uri: "src/b.dart", show: ["f"] }] },
+  });
+  const dart_imports = [
+    { uri: "package:app/src/a.dart", prefix: "p" },
+    { uri: "package:app/all.dart" },
+  ];
+  const main = app(b.list(call("", "f"), ref("p.v"), field(ref("p"), "f")), {
+    metadata: { dart_imports },
+  });
   const { body } = link({ app: b.programFile([lib("lib.src.a"), lib("lib.src.b"), barrel, main]) });
   assert.equal(body("main"), "[main.lib_src_b_f(),v,f]");
   assert.equal(body("lib_src_b_f"), '"lib.src.b"');
@@ -106,9 +166,20 @@ test("statics, named constructors, getters and sibling methods are spelled out",
     member("main:C.two", ["x"], ref("x")),
     fn("total", [], int(1), { is_getter: true }),
   ];
-  const uses = [method(ref("C"), "origin"), b.message("main:C.origin"), field(ref("C"), "n"), ref("total"), call("", "total", int(1))];
-  const { body } = link({ app: app(b.list(...uses), { typeDefs: [classDef("main:C")] }, functions) });
-  assert.equal(body("main"), "[main.main:C.origin(),main.main:C.origin(),main:C.n,main.total(),invoke<main.total(),1>]");
+  const uses = [
+    method(ref("C"), "origin"),
+    b.message("main:C.origin"),
+    field(ref("C"), "n"),
+    ref("total"),
+    call("", "total", int(1)),
+  ];
+  const { body } = link({
+    app: app(b.list(...uses), { typeDefs: [classDef("main:C")] }, functions),
+  });
+  assert.equal(
+    body("main"),
+    "[main.main:C.origin(),main.main:C.origin(),main:C.n,main.total(),invoke<main.total(),1>]",
+  );
   assert.equal(body("main:C.one"), "two({self=self arg0=main.main:C.size()})");
 });
 
@@ -117,13 +188,29 @@ test("names are replaced inside source text and type text, token by token", () =
     "geo.shapes",
     [
       variable("unit", int(1)),
-      fn("f", [{ name: "p", type: "Point?", default: "const Point(unit, 'Point $unit')" }], std("is", { value: ref("p"), type: str("geo.shapes:Point<Point>") })),
+      fn(
+        "f",
+        [{ name: "p", type: "Point?", default: "const Point(unit, 'Point $unit')" }],
+        std("is", { value: ref("p"), type: str("geo.shapes:Point<Point>") }),
+      ),
       fn("kind", [], std("type_literal", { type: str("Point") })),
     ],
-    { typeDefs: [classDef("geo.shapes:Point"), classDef("geo.shapes:Dot", [{ name: "all", initializer: "<Point>[]" }], { superclass: "Point<int>" })] },
+    {
+      typeDefs: [
+        classDef("geo.shapes:Point"),
+        classDef("geo.shapes:Dot", [{ name: "all", initializer: "<Point>[]" }], {
+          superclass: "Point<int>",
+        }),
+      ],
+    },
   );
-  const { find, body } = link({ app: app(int(0), { ...uses("geo"), typeDefs: [classDef("main:Point")] }), geo });
-  assert.deepEqual(find("f").metadata.params, [{ name: "p", type: "Geo_Point?", default: "const Geo_Point(geo_unit, 'Point $geo_unit')" }]);
+  const { find, body } = link({
+    app: app(int(0), { ...uses("geo"), typeDefs: [classDef("main:Point")] }),
+    geo,
+  });
+  assert.deepEqual(find("f").metadata.params, [
+    { name: "p", type: "Geo_Point?", default: "const Geo_Point(geo_unit, 'Point $geo_unit')" },
+  ]);
   assert.equal(body("f"), 'is<p,"Geo_Point<Geo_Point>">');
   assert.equal(body("kind"), 'type_literal<"Point">');
   const { superclass, fields } = find("main:Dot").metadata;
@@ -131,8 +218,14 @@ test("names are replaced inside source text and type text, token by token", () =
 });
 
 test("code that a body holds only as text is added in parsed form", () => {
-  const cases = b.list(b.pack({ pattern: str("int n when n > 1"), body: ref("n") }), b.pack({ pattern: str("_"), body: int(0) }));
-  const loop = std("for", { init: str("var i = 0"), body: std("switch", { subject: ref("i"), cases }) });
+  const cases = b.list(
+    b.pack({ pattern: str("int n when n > 1"), body: ref("n") }),
+    b.pack({ pattern: str("_"), body: int(0) }),
+  );
+  const loop = std("for", {
+    init: str("var i = 0"),
+    body: std("switch", { subject: ref("i"), cases }),
+  });
   assert.equal(
     link({ app: app(loop) }).body("main"),
     'for<(i=0;),switch<i,[{pattern="int n when n > 1" body=n pattern_expr=VarPattern{name="n" type="int"} guard=greater_than<n,1>},{pattern="_" body=0 is_default=true}]>>',
@@ -147,9 +240,15 @@ test("a local gives way to a root variable", () => {
 
 test("a root variable named like a parameter keeps its name through accessors", () => {
   const dep = moduleFile("dep", [fn("f", ["count"], ref("count"))]);
-  const { body, names, find } = link({ app: app(ref("count"), uses("dep"), [variable("count", int(0))]), dep });
+  const { body, names, find } = link({
+    app: app(ref("count"), uses("dep"), [variable("count", int(0))]),
+    dep,
+  });
   assert.deepEqual(names, ["_main_count", "f", "main", "count", "count"]);
-  assert.deepEqual([body("main"), body("f"), body("count")], ["_main_count", "count", "_main_count"]);
+  assert.deepEqual(
+    [body("main"), body("f"), body("count")],
+    ["_main_count", "count", "_main_count"],
+  );
   assert.equal(find("count").metadata.is_getter, true);
 });
 
@@ -170,7 +269,10 @@ test("no package captures another's built-ins, input or host names", () => {
   const linked = link({ lib, dep }, { isLibrary: true });
   assert.equal(linked.body("f"), "[lib:StateError{},input,Unresolved_jsonEncode()]");
   assert.deepEqual(linked.names, ["lib_input", "f", "jsonEncode"]);
-  assert.match(linked.warnings.join("\n"), /1 name that only a host library has.*jsonEncode\n.*"StateError".*"Lib_StateError"/);
+  assert.match(
+    linked.warnings.join("\n"),
+    /1 name that only a host library has.*jsonEncode\n.*"StateError".*"Lib_StateError"/,
+  );
 });
 
 test("a prefixed name is not captured by a local", () => {
@@ -196,8 +298,15 @@ test("constants become variables, and each variable follows what it reads", () =
 test("base calls go to their own module, and custom base modules are merged", () => {
   const host = (name) => moduleFile("gpio", [{ name, isBase: true }]);
   const dep = b.programFile([host("high"), app(call("gpio", "high"))]);
-  const body = b.list(std("file_read"), call("", "low"), call("", "print", construct("main:StringBuffer")));
-  const { program, body: show } = link({ app: b.programFile([host("low"), app(body, uses("dep"))]), dep });
+  const body = b.list(
+    std("file_read"),
+    call("", "low"),
+    call("", "print", construct("main:StringBuffer")),
+  );
+  const { program, body: show } = link({
+    app: b.programFile([host("low"), app(body, uses("dep"))]),
+    dep,
+  });
   assert.equal(show("main"), "[file_read<>,gpio.low(),print<main:StringBuffer{}>]");
   assert.deepEqual(
     program.modules.map(({ name, functions }) => `${name}: ${functions.map((each) => each.name)}`),
@@ -212,7 +321,10 @@ test("assets are kept, and one whose path is taken moves", () => {
     same: moduleFile("same", [], asset("a")),
     other: moduleFile("other", [], asset("b")),
   });
-  assert.deepEqual(module.assets.map(({ path }) => path), ["data.txt", "packages/other/data.txt"]);
+  assert.deepEqual(
+    module.assets.map(({ path }) => path),
+    ["data.txt", "packages/other/data.txt"],
+  );
   assert.match(warnings[0], /data.txt of other is linked as/);
 });
 
@@ -233,17 +345,27 @@ test("unchanged code is shared, and a long chain of packages needs no deep stack
   const files = { app: app(call("p0", "f"), uses("p0")) };
   for (let index = 0; index < 4000; index++) {
     const next = `p${(index + 1) % 4000}`;
-    const functions = [variable("v", index < 3999 ? ref(`${next}.v`) : int(0)), fn("f", [], b.print(int(1)))];
+    const functions = [
+      variable("v", index < 3999 ? ref(`${next}.v`) : int(0)),
+      fn("f", [], b.print(int(1))),
+    ];
     files[`p${index}`] = moduleFile("main", functions, uses(next));
   }
   const graph = graphOf(files);
   const { functions } = linkGraph(graph).program.modules.at(-1);
   assert.deepEqual([functions[0].name, functions[3999].name], ["p3999_v", "p0_v"]);
-  assert.equal(functions.find(({ name }) => name === "f").body, graph.packages.get("p0").module.functions[1].body);
+  assert.equal(
+    functions.find(({ name }) => name === "f").body,
+    graph.packages.get("p0").module.functions[1].body,
+  );
 });
 
 test("the rule checker finds what an unlinked program breaks", () => {
-  const functions = [variable("a", ref("x")), variable("x", int(0)), fn("f", ["x"], b.list(call("", "main"), b.print(construct("geo:P"))))];
+  const functions = [
+    variable("a", ref("x")),
+    variable("x", int(0)),
+    fn("f", ["x"], b.list(call("", "main"), b.print(construct("geo:P")))),
+  ];
   const unlinked = b.programFile([moduleFile("std"), app(int(0), uses("geo"), functions)]);
   assert.deepEqual(brokenLinkRules(decodeJson(unlinked)).toSorted(), [
     "a: reads x too early",

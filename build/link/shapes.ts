@@ -7,7 +7,6 @@ import {
   fieldNamed,
   lambda,
   message,
-  packOf,
   pair,
   reference,
   stdCall,
@@ -33,7 +32,7 @@ export function asCall(expression: Expression, module: string, name: string): Ex
   }
   const { input, typeArgs } = expr.value;
   if (expr.value.module === module && expr.value.function === name) return expression;
-  return call(module, name, packOf(input)?.length === 0 ? undefined : input, typeArgs);
+  return call(module, name, input, typeArgs);
 }
 
 /** A bare name: read, or called with no module. */

@@ -23,7 +23,9 @@ export function define(command: Command): void {
 function sourceOf(moduleImport: ModuleImport): string | undefined {
   const source = dependencyOf(moduleImport)?.source;
   if (!source) return moduleImport.source.case;
-  return formatSource("url" in source ? { ...source, url: withoutCredentials(source.url) } : source);
+  return formatSource(
+    "url" in source ? { ...source, url: withoutCredentials(source.url) } : source,
+  );
 }
 
 function formatSummary(summary: FileSummary): string {
@@ -34,17 +36,24 @@ function formatSummary(summary: FileSummary): string {
     ["integrity", summary.integrity],
   ];
   const imports = modules.flatMap((module) =>
-    module.imports.flatMap(({ name, source }) => (source && source !== "inline" ? [[name, source]] : [])),
+    module.imports.flatMap(({ name, source }) =>
+      source && source !== "inline" ? [[name, source]] : [],
+    ),
   );
   const section = (title: string, rows: string[][]) =>
-    rows.length > 0 ? [`\n${colors.bold(title)}`, formatTable(rows.map((row) => ["", ...row]))] : [];
+    rows.length > 0
+      ? [`\n${colors.bold(title)}`, formatTable(rows.map((row) => ["", ...row]))]
+      : [];
   return [
     `${colors.bold([name || "(unnamed)", version].join(" ").trim())} (${kind})`,
     ...(description ? [description] : []),
     formatTable(facts),
     ...section("Modules", modules.map(moduleRow)),
     ...section("Dependencies", imports),
-    ...section("Public API", api.map((line) => [line])),
+    ...section(
+      "Public API",
+      api.map((line) => [line]),
+    ),
   ].join("\n");
 }
 

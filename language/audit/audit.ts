@@ -70,7 +70,9 @@ export function auditGraph(graph: PackageGraph, options: AuditOptions = {}): Aud
   const counts = (code: Code | undefined) => !options.reachableOnly || !code || pathTo(code);
   const effects = all.filter(({ code }) => counts(code));
 
-  const sites = new Map<GraphPackage, AuditSite[]>(bindings.units.map((unit) => [unit.package, []]));
+  const sites = new Map<GraphPackage, AuditSite[]>(
+    bindings.units.map((unit) => [unit.package, []]),
+  );
   for (const effect of distinctEffects(effects)) {
     const way = effect.code ? pathTo(effect.code) : [];
     const steps = way?.map((code) => stepName(bindings, code));
@@ -107,7 +109,9 @@ function stepName({ root }: Bindings, code: Code): string {
 function chargeDependents(
   sites: ReadonlyMap<GraphPackage, readonly AuditSite[]>,
 ): Map<Capability, Set<string>> {
-  const dependents = reverse(new Map([...sites.keys()].map(({ id, links }) => [id, links.values()])));
+  const dependents = reverse(
+    new Map([...sites.keys()].map(({ id, links }) => [id, links.values()])),
+  );
   const charged = new Map<Capability, Set<string>>();
   for (const [{ id }, own] of sites) {
     for (const { capability } of own) getOrCompute(charged, capability, () => new Set()).add(id);
@@ -128,14 +132,18 @@ function auditFunctions(
     const direct = effects.flatMap((each) => (each.capability === capability && each.code) || []);
     return { capability, callers: calls.callersOf(direct) };
   });
-  const declarations = new Set(units.flatMap((unit) => unit.functions.map((each) => each.declaration)));
+  const declarations = new Set(
+    units.flatMap((unit) => unit.functions.map((each) => each.declaration)),
+  );
   return [...declarations]
     .filter((declaration) => declaration.kind !== "host" && counts(declaration))
     .map((declaration) => ({
       package: declaration.unit.package.id,
       module: declaration.unit.module.name,
       function: displayName(declaration),
-      capabilities: reach.flatMap(({ capability, callers }) => (callers.has(declaration) ? capability : [])),
+      capabilities: reach.flatMap(({ capability, callers }) =>
+        callers.has(declaration) ? capability : [],
+      ),
     }));
 }
 

@@ -27,7 +27,10 @@ const CALLED_IMPLICITLY = new Set(
 const isCalledImplicitly = ({ name, kind }: Callable) =>
   kind !== "constructor" && (CALLED_IMPLICITLY.has(name) || /^__op_|^[^\w$]|^unary-/.test(name));
 
-const membersOf = ({ members, statics }: TypeDeclaration) => [...members.values(), ...statics.values()];
+const membersOf = ({ members, statics }: TypeDeclaration) => [
+  ...members.values(),
+  ...statics.values(),
+];
 
 export class CallGraph {
   private readonly edges = new Map<Node, Set<Node>>();
@@ -37,7 +40,10 @@ export class CallGraph {
   constructor(private readonly bindings: Bindings) {
     this.types = bindings.units.flatMap((unit) => unit.types);
     for (const type of this.types) {
-      this.connect(type, [...declarationsImplied(type), ...membersOf(type).filter(isCalledImplicitly)]);
+      this.connect(type, [
+        ...declarationsImplied(type),
+        ...membersOf(type).filter(isCalledImplicitly),
+      ]);
       for (const member of membersOf(type)) {
         this.connect(member, declarationsImplied(member));
         this.connect(member.name, [member]);
@@ -94,10 +100,13 @@ export class CallGraph {
     // A library's user can call any public member of any object that it hands out.
     const members = this.types.flatMap(membersOf);
     const offered = members.filter(
-      ({ name, needsSelf, owner }) => !name.startsWith("_") && (needsSelf || (owner && apiTypes.has(owner))),
+      ({ name, needsSelf, owner }) =>
+        !name.startsWith("_") && (needsSelf || (owner && apiTypes.has(owner))),
     );
     const initializers = units.flatMap(({ functions }) =>
-      functions.flatMap(({ definition, declaration }) => (isVariable(definition) ? [declaration] : [])),
+      functions.flatMap(({ definition, declaration }) =>
+        isVariable(definition) ? [declaration] : [],
+      ),
     );
     const first = entry ? [meaning ? declarationsRun(meaning) : []] : [api, offered];
     return [...first, initializers, members.filter(isCalledImplicitly)];

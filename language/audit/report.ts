@@ -40,7 +40,9 @@ export function capabilityReport(audit: Audit): BallCapabilityReport {
     summary: {
       isPure: capabilities.length === 0,
       readsFilesystem: calls(...READS_FILES),
-      writesFilesystem: sites.some((site) => site.capability === "fs" && !READS_FILES.includes(site.callee)),
+      writesFilesystem: sites.some(
+        (site) => site.capability === "fs" && !READS_FILES.includes(site.callee),
+      ),
       readsStdin: calls("read_line"),
       writesStdout: calls("print"),
       writesStderr: calls("print_error", "panic"),

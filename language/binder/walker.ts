@@ -13,6 +13,7 @@ import type {
 } from "../../proto/schema.ts";
 import type { BaseFunction } from "../base-functions.ts";
 import {
+  argumentsOf,
   block,
   call,
   expressionOf,
@@ -24,7 +25,7 @@ import {
   stringOf,
 } from "../expressions.ts";
 import { parametersOf } from "../metadata.ts";
-import { mapFields, mapItems, mapList, mapMessage, mapString, withChanges } from "../rebuild.ts";
+import { mapFields, mapItems, mapList, mapString, withChanges } from "../rebuild.ts";
 import { displayName } from "./declare.ts";
 import type {
   AliasDeclaration,
@@ -195,8 +196,8 @@ export class Walker {
     if (input && meaning.kind === "base") {
       input = this.baseInput(input, meaning.name, meaning.base, scope);
     } else if (input && hasQualifier(given, meaning)) {
-      const isArgument = ({ name }: FieldValuePair) => name !== "self";
-      input = mapMessage(input, (fields) => this.fields(fields.filter(isArgument), scope));
+      const args = argumentsOf(given).filter(({ name }) => name !== "self");
+      input = args.length > 0 ? message("", this.fields(args, scope)) : undefined;
     } else if (input) {
       input = this.expression(input, scope);
     }
