@@ -75,9 +75,9 @@ class CargoConfig {
     const name = [...chain].at(-1) ?? CRATES_IO;
     const index = this.setting(["source", name, "registry"])?.value ?? this.indexOf(name);
     if (index?.startsWith("sparse+")) return index;
-    const shown = index ? ` (${withoutCredentials(index)})` : "";
-    throw new BallError("configuration", `Cargo's source "${name}"${shown} is not a sparse index`, {
-      hint: "give it an address that starts with sparse+, or set BALL_CARGO_REGISTRY",
+    const problem = index ? `(${withoutCredentials(index)}) is not a sparse index` : "has no index";
+    throw new BallError("configuration", `Cargo's source "${name}" ${problem}`, {
+      hint: "in .cargo/config.toml, give it an index that starts with sparse+; or set BALL_CARGO_REGISTRY",
     });
   }
 

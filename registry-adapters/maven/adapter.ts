@@ -1,3 +1,4 @@
+import { isBallError } from "../../support/errors.ts";
 import { decodeText } from "../../support/text.ts";
 import type { AdapterOptions, RegistryAdapter, Release } from "../adapter.ts";
 import { type Digests, verifyDigest } from "../archives/digest.ts";
@@ -5,7 +6,7 @@ import { readZip } from "../archives/zip.ts";
 import { memoized } from "../config-files.ts";
 import type { Endpoint } from "../http/credentials.ts";
 import { unreadableReply } from "../http/failures.ts";
-import { fetchFile, fetchFileIfPresent, fetchListing } from "../http/fetch.ts";
+import { fetchFile, fetchListing } from "../http/fetch.ts";
 import type { HttpReply } from "../http/request.ts";
 import { packageFiles } from "../package-files.ts";
 import { mavenVersions } from "../versions/maven.ts";
@@ -27,14 +28,11 @@ export function openAdapter(options: AdapterOptions): RegistryAdapter<MavenRelea
       // The first repository that knows a name owns it: no other can slip in a higher version.
       for (const { url, authority } of await repositoriesAt(registryUrl)) {
         const folder = { url: `${url}/${group.replaceAll(".", "/")}/${artifact}`, authority };
-        const versions = elementsAt(
-          await metadataIn(folder, options),
-          "versioning/versions/version",
-        );
-        const valid = [...new Set(versions.map(({ text }) => text))].filter(
-          mavenVersions.isVersion,
-        );
-        if (valid.length > 0) return { releases: valid.map((version) => ({ version, folder })) };
+        const releases = versionsIn(await metadataIn(folder, options)).map((version) => ({
+          version,
+          folder,
+        }));
+        if (releases.length > 0) return { releases };
       }
       return undefined;
     },
@@ -57,6 +55,11 @@ export function openAdapter(options: AdapterOptions): RegistryAdapter<MavenRelea
 
 const metadataIn = ({ url, authority }: Endpoint, options: AdapterOptions) =>
   fetchListing(options, { url: `${url}/maven-metadata.xml`, authority }, readMetadata);
+
+function versionsIn(metadata: XmlElement | undefined): string[] {
+  const listed = elementsAt(metadata, "versioning/versions/version").map(({ text }) => text);
+  return [...new Set(listed)].filter(mavenVersions.isVersion);
+}
 
 function readMetadata(reply: HttpReply): XmlElement {
   let root: XmlElement;
@@ -85,13 +88,20 @@ async function snapshotStamp(folder: Endpoint, options: AdapterOptions) {
 /** Asks for all the side files at once: in turn, the usual SHA-1 would cost three round trips. */
 async function digestsOf({ url, authority }: Endpoint, options: AdapterOptions): Promise<Digests> {
   const entries = CHECKSUM_FILES.map(async (algorithm) => {
-    const file = await fetchFileIfPresent(options, { url: `${url}.${algorithm}`, authority });
-    // A file name may stand before or after the digest.
-    const text = file?.toString().trim();
-    return [
-      algorithm,
-      text && (/\b[\da-f]{32,}\b/i.exec(text)?.[0] ?? text.slice(0, 128)),
-    ] as const;
+    const digest = await readChecksum({ url: `${url}.${algorithm}`, authority }, options);
+    return [algorithm, digest] as const;
   });
   return Object.fromEntries(await Promise.all(entries));
+}
+
+async function readChecksum(file: Endpoint, options: AdapterOptions): Promise<string | undefined> {
+  try {
+    const text = (await fetchFile(options, file)).toString().trim();
+    // A file name may stand before or after the digest.
+    return /\b[\da-f]{32,}\b/i.exec(text)?.[0] ?? text.slice(0, 128);
+  } catch (error) {
+    // Object stores answer 403 for a missing file. A wrong login fails on the jar itself.
+    if (isBallError(error, "not-found", "credentials")) return undefined;
+    throw error;
+  }
 }

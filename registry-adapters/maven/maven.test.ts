@@ -39,6 +39,12 @@ test("versions stay text, and the strongest checksum decides", async (t) => {
   await assert.rejects(download(), { message: /checksum sha512/ });
 });
 
+test("a store that answers 403 for missing files still serves a jar", async (t) => {
+  const { maven, download } = await setUp(t, "1.0");
+  maven.fault = ({ path }) => !maven.files.has(path.slice(1)) && { status: 403 };
+  assert.ok((await download()).modulePath);
+});
+
 test("a snapshot is fetched under its latest stamp", async (t) => {
   const { maven, archive, put, download } = await setUp(t, "1.0-SNAPSHOT");
   const file = (fields) => `<snapshotVersion><extension>jar</extension>${fields}</snapshotVersion>`;

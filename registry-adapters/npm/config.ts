@@ -1,7 +1,7 @@
 // Which npm registry serves a package, with which credential, and over which kind of connection.
 import { readFile } from "../../support/files.ts";
 import { addressInBallConfig, type ConfigOptions, memoized, settingPath } from "../config-files.ts";
-import { parseHttpUrl } from "../http/address.ts";
+import { isLoopback, parseHttpUrl } from "../http/address.ts";
 import {
   basicCredential,
   bearerCredential,
@@ -36,7 +36,9 @@ export async function loadNpmConfig(options: ConfigOptions): Promise<NpmConfig> 
   const settings = readNpmSettings(options);
   const value = (key: string) => settings.get(key)?.value;
   const general = (await addressInBallConfig("npm", options)) ?? value("registry");
-  const endpoint = memoized((address: string) => npmEndpoint(address, settings));
+  const scopes = [...settings.keys()].filter((key) => key.endsWith(":registry")).map(value);
+  const ownOrigins = [general, ...scopes].map((address) => URL.parse(address ?? "")?.origin);
+  const endpoint = memoized((address: string) => npmEndpoint(address, settings, ownOrigins));
   return {
     settings,
     async registryFor(name, registryUrl) {
@@ -48,7 +50,11 @@ export async function loadNpmConfig(options: ConfigOptions): Promise<NpmConfig> 
   };
 }
 
-function npmEndpoint(address: string, settings: NpmSettings): Endpoint {
+function npmEndpoint(
+  address: string,
+  settings: NpmSettings,
+  ownOrigins: readonly (string | undefined)[],
+): Endpoint {
   const registry = parseHttpUrl(address);
   const hasCredentials = [...settings.keys()].some((key) => key.startsWith("//"));
   const find = (url: URL) =>
@@ -58,10 +64,10 @@ function npmEndpoint(address: string, settings: NpmSettings): Endpoint {
   return endpointAt(address, {
     hint: `set //${registry.host}${registry.pathname.replace(/\/*$/, "/")}:_authToken=TOKEN in .npmrc`,
     credentialFor(url) {
-      // Keys name no scheme, and an https registry's token must not travel in the clear.
-      if (!hasCredentials || (url.protocol === "http:" && registry.protocol === "https:")) {
-        return undefined;
-      }
+      // Keys name no scheme, so only the user's own settings can choose to send one in the clear.
+      const isSafe =
+        url.protocol === "https:" || isLoopback(url) || ownOrigins.includes(url.origin);
+      if (!hasCredentials || !isSafe) return undefined;
       return find(url) ?? (url.origin === registry.origin ? find(registry) : undefined);
     },
   });

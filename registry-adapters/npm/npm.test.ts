@@ -130,6 +130,18 @@ describe(".npmrc", () => {
     }
   });
 
+  test("a dependency cannot have a token sent in the clear", async (t) => {
+    const work = sandbox(t, { ".npmrc": "//a.test/:_authToken=t0ken" });
+    const isSent = async () => {
+      const config = await loadNpmConfig(adapterOptionsIn(work));
+      const { authority } = await config.registryFor("units", "http://a.test");
+      return authority.credentialFor(new URL("http://a.test/units")) !== undefined;
+    };
+    assert.equal(await isSent(), false);
+    work.env.npm_config_registry = "http://a.test";
+    assert.equal(await isSent(), true);
+  });
+
   test("a refusal says when the token's variable is not set", async (t) => {
     const work = sandbox(t);
     const npm = await serveRegistry(t, work, "npm", { token: "t0ken" });

@@ -27,8 +27,8 @@ export async function findPypiIndexes(
 ): Promise<Endpoint[]> {
   const { environment } = options;
   const settings = readPipSettings(environment);
-  const extras = settings.get("extra-index-url")?.match(/\S+/g) ?? [];
-  const ofPip = [...extras, settings.get("index-url") || DEFAULT_PYPI_INDEX];
+  const [main = DEFAULT_PYPI_INDEX] = addressesIn(settings.get("index-url"));
+  const ofPip = [...addressesIn(settings.get("extra-index-url")), main];
   const chosen = registryUrl ?? (await addressInBallConfig("pypi", options));
   return (chosen === undefined ? ofPip : [chosen]).map((address) => {
     const { origin, hostname } = parseHttpUrl(address);
@@ -42,6 +42,12 @@ export async function findPypiIndexes(
     return endpointAt(address, originAuthority(address, login, hint));
   });
 }
+
+/** The addresses in a setting, without the quotes and comments that people put around them. */
+const addressesIn = (value = "") =>
+  (value.replace(/\s[#;].*/g, "").match(/\S+/g) ?? []).map((word) =>
+    word.replace(/^["']|["']$/g, ""),
+  );
 
 function readPipSettings(environment: Environment): Map<string, string> {
   const { variables, userHome } = environment;

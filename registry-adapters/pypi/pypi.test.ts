@@ -58,7 +58,7 @@ test("the first index that knows a name owns it, and extra indexes come first", 
   main.add("text", "2.0", UNITS);
   extra.add("units", "1.0", UNITS);
   work.write({
-    "pip.conf": `[install]\nextra_index_url:\n  ${empty.indexUrl}\n  ${extra.indexUrl}\n`,
+    "pip.conf": `[install]\nextra_index_url:\n  ${empty.indexUrl} # ours\n  "${extra.indexUrl}"\n`,
   });
   work.env.PIP_CONFIG_FILE = work.path("pip.conf");
   const adapter = openAdapter(adapterOptionsIn(work));
