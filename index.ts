@@ -31,3 +31,20 @@ export { removeDependency, setDependency, setRange } from "./manifest/edit.ts";
 export { type NativeClient, openNativeClient } from "./registry-adapters/native/client.ts";
 export { type RunningRegistry, startRegistry } from "./registry/server.ts";
 export { createToken, revokeTokens } from "./registry/tokens.ts";
+
+export type { LockChange } from "./lockfile/compare.ts";
+export type { LockEntry, Lockfile } from "./lockfile/lockfile.ts";
+export { parseLockfile } from "./lockfile/read.ts";
+
+export { pruneStore, verifyStore } from "./store/maintenance.ts";
+
+export { addDependencies } from "./resolver/changes/add.ts";
+export { removeDependencies } from "./resolver/changes/remove.ts";
+export { updateDependencies } from "./resolver/changes/update.ts";
+export { vendorProject } from "./resolver/changes/vendor.ts";
+export { findOutdated } from "./resolver/inspect/outdated.ts";
+export { billOfMaterials } from "./resolver/inspect/sbom.ts";
+export type { Resolution } from "./resolver/resolution.ts";
+export { resolveFile } from "./resolver/resolve-file.ts";
+export { type ResolveOptions, resolveProject } from "./resolver/resolve-project.ts";
+export type { ResolvedPackage } from "./resolver/resolved-graph.ts";

@@ -14,8 +14,31 @@ export interface CommandEntry {
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   // Start and change a project
   init: { summary: "start a project", load: () => import("./commands/init.ts") },
+  add: { summary: "add dependencies, solve and lock", load: () => import("./commands/add.ts") },
+  remove: {
+    summary: "remove dependencies, solve and lock",
+    load: () => import("./commands/remove.ts"),
+  },
+  resolve: {
+    summary: "solve, fetch, verify and write ball.lock.json",
+    load: () => import("./commands/resolve.ts"),
+  },
+  update: { summary: "move locked versions forward", load: () => import("./commands/update.ts") },
 
   // Inspect
+  tree: { summary: "show the dependency graph", load: () => import("./commands/tree.ts") },
+  why: {
+    summary: "show the paths that bring a package in",
+    load: () => import("./commands/why.ts"),
+  },
+  outdated: {
+    summary: "list newer versions and what holds them back",
+    load: () => import("./commands/outdated.ts"),
+  },
+  sbom: {
+    summary: "write a CycloneDX bill of materials",
+    load: () => import("./commands/sbom.ts"),
+  },
 
   // Build and run
 
@@ -32,4 +55,9 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   },
 
   // Housekeeping
+  vendor: {
+    summary: "copy all dependencies into the project",
+    load: () => import("./commands/vendor.ts"),
+  },
+  cache: { summary: "find, check or prune the store", load: () => import("./commands/cache.ts") },
 };

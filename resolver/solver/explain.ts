@@ -15,6 +15,10 @@ export function explain(failure: Incompatibility, root: SolverPackage): string[]
   const facts = factsBehind(failure);
   const wording = new Wording(root, facts);
   if (failure.cause.kind !== "derived") return [`${wording.fact(failure.cause)}.`];
+  const refusal = facts.find(({ kind }) => kind === "unusable");
+  const demand = facts.find((fact) => fact !== refusal);
+  if (facts.length === 2 && refusal && demand)
+    return [`${wording.fact(demand)}, but ${wording.fact(refusal)}.`];
   if (facts.length <= MAX_FACTS) return new Proof(wording).of(failure);
   return [
     "These cannot all hold:",

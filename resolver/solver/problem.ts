@@ -31,8 +31,8 @@ export interface Question<P extends SolverPackage = SolverPackage> {
 export interface Unusable {
   /** Completes the sentence "charts 1.2.0 …". */
   readonly reason: string;
-  /** All the versions that the reason covers, when that is more than the one asked about. */
-  readonly versions?: Term;
+  /** The reason is about the package, and rules out every version. */
+  readonly wholePackage?: boolean;
 }
 
 export type Answer<P extends SolverPackage = SolverPackage> =

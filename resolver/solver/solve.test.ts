@@ -68,7 +68,7 @@ test("a missing package, a range that matches nothing and an unusable version ea
   );
   assert.equal(
     explain({ inks: "^1" }),
-    "Because app depends on inks ^1 and inks 1.0.0 to 1.1.0 was yanked, no set of versions fits.",
+    "app depends on inks ^1, but inks 1.0.0 to 1.1.0 was yanked.",
   );
 });
 

@@ -9,7 +9,7 @@ import {
   PartialSolution,
 } from "./partial-solution.ts";
 import type { Answer, Question, SolverPackage } from "./problem.ts";
-import { at, implies, includes, NOTHING, type Term } from "./term.ts";
+import { at, everyPosition, implies, includes, NOTHING, type Term } from "./term.ts";
 
 export type Outcome<P extends SolverPackage> =
   { readonly solution: ReadonlyMap<P, number> } | { readonly failure: Incompatibility };
@@ -55,7 +55,7 @@ class Solver {
     this.partial.stateOf(subject);
     if ("unusable" in answer) {
       const { unusable } = answer;
-      const covered = versions | (unusable.versions ?? NOTHING);
+      const covered = unusable.wholePackage ? everyPosition(subject.versions.length) : versions;
       this.addFact({ kind: "unusable", package: subject, versions: covered, unusable });
       return;
     }

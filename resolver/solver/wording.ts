@@ -19,7 +19,10 @@ export class Wording {
 
   fact(fact: Fact): string {
     const subject = this.subject(fact.package, fact.versions);
-    if (fact.kind === "unusable") return `${subject} ${fact.unusable.reason}`;
+    if (fact.kind === "unusable") {
+      const { reason, wholePackage } = fact.unusable;
+      return `${wholePackage ? fact.package.label : subject} ${reason}`;
+    }
     const { package: needed, allowed, range, ifPresent } = fact.requirement;
     const wanted = range === "" ? needed.label : `${needed.label} ${range}`;
     if (ifPresent) return `${subject} goes only with ${wanted}`;

@@ -1,0 +1,63 @@
+import type { GraphPackage, PackageGraph } from "../language/package-graph.ts";
+import type { LockChange } from "../lockfile/compare.ts";
+import { packageId } from "../lockfile/package-source.ts";
+import type { ResolvedGraph, ResolvedPackage } from "./resolved-graph.ts";
+import { shortCommit } from "./walk/git-candidate.ts";
+import type { OwnPackages } from "./walk/own-packages.ts";
+
+/** A solved and verified graph, seen from one project or file. */
+export class Resolution {
+  /** In a workspace, the member that was asked about. */
+  readonly rootId: string;
+  /** Every package under the lock: in a workspace, those of all members. */
+  readonly packages: ReadonlyMap<string, ResolvedPackage>;
+  readonly lockFolder: string;
+
+  constructor(
+    graph: ResolvedGraph,
+    private readonly own: OwnPackages,
+    private readonly path: string,
+    /** How the lockfile differs from the one that was there. */
+    readonly changes: readonly LockChange[] = [],
+  ) {
+    this.rootId = packageId({ kind: "path", path });
+    this.packages = graph.packages;
+    this.lockFolder = own.files.folder;
+  }
+
+  /** The projects that a report starts from: this one, and at a workspace's root its members. */
+  get topIds(): string[] {
+    const paths =
+      this.path === this.own.rootPath && this.own.tree.size > 1
+        ? [...this.own.tree.keys()]
+        : [this.path];
+    return paths.map((path) => packageId({ kind: "path", path }));
+  }
+
+  get(id: string): ResolvedPackage {
+    return this.packages.get(id) as ResolvedPackage;
+  }
+
+  /** What the linker takes: the root and all that it reaches, with its dev dependencies if asked. */
+  packageGraph({ dev = false } = {}): PackageGraph {
+    const packages = new Map<string, GraphPackage>();
+    const reached = new Set([this.rootId]);
+    for (const id of reached) {
+      const resolved = this.get(id);
+      const withDev = dev && id === this.rootId;
+      const edges = resolved.edges.filter((edge) => withDev || !edge.dev);
+      const module = (withDev && this.own.moduleWithDevDependencies(this.path)) || resolved.module;
+      const links = new Map(edges.map(({ key, targetId }) => [key, targetId]));
+      packages.set(id, { id, name: resolved.name, version: shownVersion(resolved), module, links });
+      for (const { targetId } of edges) reached.add(targetId);
+    }
+    return { rootId: this.rootId, packages, entry: this.own.at(this.path)?.entry };
+  }
+}
+
+/** A version as people read it: a commit is cut short. */
+export const shownVersion = ({
+  source,
+  version,
+}: Pick<ResolvedPackage, "source" | "version">): string =>
+  source.kind === "git" ? shortCommit(version) : version;

@@ -1,0 +1,304 @@
+// Answers the solver's questions, and fetches what it will most likely ask about next.
+import { importKey, sourcedImports } from "../../language/package-module.ts";
+import { LOCKFILE_NAME } from "../../lockfile/lockfile.ts";
+import { packageId } from "../../lockfile/package-source.ts";
+import type { ModuleImport } from "../../proto/schema.ts";
+import { BallError, isBallError } from "../../support/errors.ts";
+import { LIMITS, overLimit } from "../../support/limits.ts";
+import { getOrCompute } from "../../support/maps.ts";
+import type { Requirement } from "../solver/problem.ts";
+import { type Outcome, solve } from "../solver/solve.ts";
+import { everyPosition, includes, positionsWhere, type Term } from "../solver/term.ts";
+import type { Candidate, Context } from "./candidate.ts";
+import { narrowToContent } from "./integrity-pins.ts";
+import { declaredIn } from "./package-key.ts";
+import { isRefusal, type Refusal } from "./refusal.ts";
+import { openCandidate } from "./open-candidate.ts";
+import type { Importer, Request, Requests } from "./request.ts";
+import { pathCandidate } from "./single-candidates.ts";
+
+export interface Need extends Requirement<Candidate> {
+  /** Absent for a workspace's members and for ties between the modules of one release. */
+  readonly request?: Request;
+}
+
+export type Reply = (
+  { readonly requirements: readonly Need[] } | { readonly unusable: Refusal }
+) & {
+  /** The listing's claim that the reply rests on, when the module itself was not read. */
+  readonly hint?: readonly ModuleImport[];
+};
+
+/** What earlier rounds found out. */
+export interface Corrections {
+  /** Releases, by `releaseKey`, whose hint disagrees with their module. */
+  readonly badHints: Set<string>;
+  /** By package id: a request for another module of the same archive, which must share its version. */
+  readonly ties: Map<string, Request>;
+}
+
+export const releaseKey = (candidate: Candidate, position: number): string =>
+  `${candidate.id} ${candidate.versions[position]}`;
+
+// When the solver keeps stepping back through unhinted versions, fetch the next few at once.
+const LOOK_AHEAD_AFTER = 2;
+const MAX_LOOK_AHEAD = 16;
+
+export class Walk {
+  readonly root: Candidate;
+  /** What the solver asked about each package, in order, with the replies. */
+  readonly asked = new Map<Candidate, Map<number, Reply>>();
+  private readonly candidates = new Map<string, Candidate | Promise<Candidate>>();
+  private readonly replies = new Map<Candidate, Map<number, Promise<Reply>>>();
+  private readonly guessed = new Set<Candidate>();
+  private isOver = false;
+
+  constructor(
+    readonly context: Context,
+    private readonly requests: Requests,
+    private readonly corrections: Corrections,
+  ) {
+    this.root = this.ownCandidate(context.own.rootPath);
+  }
+
+  async solve(): Promise<Outcome<Candidate>> {
+    const solving = solve(this.root);
+    try {
+      for (let step = solving.next(); ;) {
+        if (step.done) return step.value;
+        const { package: candidate, position } = step.value;
+        const history = getOrCompute(this.asked, candidate, () => new Map<number, Reply>());
+        if (history.size >= LOOK_AHEAD_AFTER) this.lookAhead(candidate, position, history.size);
+        const reply = this.widen(
+          await this.reply(candidate, position),
+          candidate,
+          position,
+          history.size === 0,
+        );
+        history.set(position, reply);
+        step = solving.next(reply);
+      }
+    } finally {
+      this.isOver = true;
+    }
+  }
+
+  /** What a version that the solver asked about needs. */
+  needsAt(candidate: Candidate, position: number): readonly Need[] {
+    const reply = this.asked.get(candidate)?.get(position);
+    return reply && "requirements" in reply ? reply.requirements : [];
+  }
+
+  private candidate(request: Request): Candidate | Promise<Candidate> {
+    return getOrCompute(this.candidates, packageId(request.source), () => {
+      if (this.candidates.size >= LIMITS.graphPackages)
+        throw overLimit("the dependency graph", "graphPackages");
+      return openCandidate(request, this.context);
+    });
+  }
+
+  private ownCandidate(path: string): Candidate {
+    return getOrCompute(this.candidates, packageId({ kind: "path", path }), () =>
+      pathCandidate(path, this.context),
+    ) as Candidate;
+  }
+
+  private reply(candidate: Candidate, position: number): Promise<Reply> {
+    const replies = getOrCompute(this.replies, candidate, () => new Map<number, Promise<Reply>>());
+    return getOrCompute(replies, position, () => this.inspect(candidate, position));
+  }
+
+  private async inspect(candidate: Candidate, position: number): Promise<Reply> {
+    const { own, policy } = this.context;
+    const { source } = candidate;
+    const screened = candidate.screen?.(position);
+    if (screened) return { unusable: screened };
+
+    const hint = this.trustedHint(candidate, position);
+    if (hint) return { ...(await this.needsOf(candidate, position, hint, "")), hint };
+    const fetched = await candidate.load(position);
+    if (isRefusal(fetched)) return { unusable: fetched };
+    const isProject =
+      source.kind === "path" && (own.tree.has(source.path) || candidate === this.root);
+    const banned = isProject ? undefined : policy.checkCapabilities(source, fetched.module);
+    if (banned) return { unusable: banned };
+    const module = (isProject && own.moduleWithDevDependencies(source.path)) || fetched.module;
+    return this.needsOf(candidate, position, sourcedImports(module), fetched.folder);
+  }
+
+  // A file import starts from the module's place in the archive, which a hint does not give.
+  private trustedHint(candidate: Candidate, position: number): readonly ModuleImport[] | undefined {
+    const { source } = candidate;
+    if (this.context.policy.needsModules || (source.kind === "registry" && source.modulePath))
+      return undefined;
+    const hint = candidate.hint?.(position);
+    if (!hint || this.corrections.badHints.has(releaseKey(candidate, position))) return undefined;
+    return hint.some(({ source }) => source.case === "file") ? undefined : hint;
+  }
+
+  private async needsOf(
+    candidate: Candidate,
+    position: number,
+    imports: readonly ModuleImport[],
+    folder: string,
+  ): Promise<Reply> {
+    const importer = {
+      source: candidate.source,
+      version: candidate.versions[position] as string,
+      folder,
+    };
+    const settled = await Promise.allSettled(
+      imports.map((each) => this.need(each, importer, candidate)),
+    );
+    const requirements: Need[] = [];
+    // The first fault in the order of the imports counts, whichever came first in time.
+    for (const [index, result] of settled.entries()) {
+      if (result.status === "fulfilled") requirements.push(result.value);
+      else if (result.reason instanceof BadImport)
+        return this.refuseImport(result.reason.fault, importer, imports[index] as ModuleImport);
+      else throw result.reason;
+    }
+    return {
+      requirements: [...requirements, ...(await this.impliedNeeds(candidate, importer.version))],
+    };
+  }
+
+  private async need(
+    moduleImport: ModuleImport,
+    importer: Importer,
+    owner: Candidate,
+  ): Promise<Need> {
+    const request = BadImport.guard(() => this.requests.forImport(moduleImport, importer));
+    const needed = await this.candidate(request);
+    let allowed: Term = await BadImport.guard(() => needed.allowedBy(request));
+    const partial = request.trusted
+      ? this.context.pins.partial(needed.id, request.alias)
+      : undefined;
+    if (request.integrity) {
+      allowed = await narrowToContent(
+        needed,
+        allowed,
+        request.integrity,
+        owner.label,
+        this.context,
+      );
+    } else if (partial) {
+      const named =
+        allowed & positionsWhere(needed.versions, (version) => version === partial.version);
+      allowed = named || allowed;
+      if (partial.integrity && needed.source.kind !== "path") {
+        allowed = await narrowToContent(
+          needed,
+          allowed,
+          partial.integrity,
+          LOCKFILE_NAME,
+          this.context,
+        );
+      }
+    }
+    this.guess(needed, allowed);
+    return {
+      package: needed,
+      allowed,
+      range: request.range + (request.override ? " (overridden)" : ""),
+      request,
+    };
+  }
+
+  private async impliedNeeds(candidate: Candidate, version: string): Promise<Need[]> {
+    const tie = this.corrections.ties.get(candidate.id);
+    if (tie) {
+      const sibling = await this.candidate(tie);
+      const allowed = positionsWhere(sibling.versions, (each) => each === version);
+      return [{ package: sibling, allowed, range: version, ifPresent: true }];
+    }
+    const members = candidate === this.root ? [...this.context.own.tree.keys()].slice(1) : [];
+    return members.map((path) => ({
+      package: this.ownCandidate(path),
+      allowed: everyPosition(1),
+      range: "",
+    }));
+  }
+
+  /** A fault in the user's own file is an error there; in a dependency it rules that version out. */
+  private refuseImport(fault: BallError, { source }: Importer, { name }: ModuleImport): Reply {
+    if (source.kind !== "path") {
+      const hint = "use another version of it, and tell its publisher";
+      return {
+        unusable: {
+          code: "invalid-module",
+          reason: `has a broken import "${name}": ${fault.message}`,
+          hint,
+        },
+      };
+    }
+    const { own } = this.context;
+    const declared = declaredIn(own.at(source.path)?.manifest).find(({ alias }) => alias === name);
+    const location = declared?.location ?? { file: own.files.describe(source.path) };
+    throw new BallError("invalid-manifest", `dependency "${name}": ${fault.message}`, {
+      location,
+      hint: fault.hint,
+      cause: fault,
+    });
+  }
+
+  /** With no hint on any version, a first choice without a module means a foreign package. */
+  private widen(
+    reply: Reply,
+    candidate: Candidate,
+    position: number,
+    isFirstChoice: boolean,
+  ): Reply {
+    if (!isFirstChoice || !("unusable" in reply) || reply.unusable.code !== "no-module")
+      return reply;
+    if (
+      candidate.source.kind !== "registry" ||
+      candidate.preference.some((each) => candidate.hint?.(each))
+    )
+      return reply;
+    const reason = `is not a Ball package: ${candidate.versions[position]} ${reply.unusable.reason}`;
+    return { unusable: { ...reply.unusable, reason, wholePackage: true } };
+  }
+
+  private guess(candidate: Candidate, allowed: Term): void {
+    if (this.isOver || this.guessed.has(candidate)) return;
+    const position = candidate.preference.find(
+      (each) => includes(allowed, each) && !candidate.screen?.(each),
+    );
+    if (position === undefined) return;
+    this.guessed.add(candidate);
+    inBackground(this.reply(candidate, position));
+    inBackground(candidate.load(position));
+  }
+
+  private lookAhead(candidate: Candidate, position: number, tried: number): void {
+    const next = candidate.preference.indexOf(position) + 1;
+    for (const each of candidate.preference.slice(next, next + Math.min(tried, MAX_LOOK_AHEAD))) {
+      if (!this.trustedHint(candidate, each)) inBackground(this.reply(candidate, each));
+    }
+  }
+}
+
+/** Marks a fault in how an import is written, as opposed to one in fetching it. */
+class BadImport extends Error {
+  constructor(readonly fault: BallError) {
+    super(fault.message);
+  }
+
+  static guard<T>(read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw isBallError(error) && error.code !== "stale-lockfile" ? new BadImport(error) : error;
+    }
+  }
+}
+
+/** A failed guess is reported only if the solver comes to ask the same. */
+export const inBackground = (work: Promise<unknown>): void => void work.catch(() => undefined);
+
+export const sameImports = (a: readonly ModuleImport[], b: readonly ModuleImport[]): boolean => {
+  const keys = (imports: readonly ModuleImport[]) =>
+    [...new Set(imports.map(importKey))].sort().join("\0");
+  return keys(a) === keys(b);
+};
