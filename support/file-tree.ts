@@ -14,3 +14,15 @@ export interface OutputFile {
   readonly path: string;
   readonly content: string | Uint8Array;
 }
+
+export const bytesOf = ({ content }: OutputFile): Uint8Array =>
+  typeof content === "string" ? Buffer.from(content) : content;
+
+export const inFolder = (folder: string, files: readonly OutputFile[]): OutputFile[] =>
+  files.map(({ path, content }) => ({ path: `${folder}/${path}`, content }));
+
+/** The files under a folder, with paths relative to it. */
+export const under = (folder: string, files: readonly OutputFile[]): OutputFile[] =>
+  files
+    .filter(({ path }) => path.startsWith(`${folder}/`))
+    .map(({ path, content }) => ({ path: path.slice(folder.length + 1), content }));

@@ -1,6 +1,7 @@
 import { clone, type JsonValue, toJson } from "@bufbuild/protobuf";
 import { sourcedImports } from "../../language/package-module.ts";
 import { type Module, type ModuleImport, ModuleImportSchema } from "../../proto/schema.ts";
+import { withoutCredentials } from "../../registry-adapters/http/address.ts";
 
 /** The `ball` key of package.json and pubspec.yaml: it lets a solver work without the archive. */
 export interface ListingHint {
@@ -16,14 +17,10 @@ function withoutSecrets(moduleImport: ModuleImport): ModuleImport {
   const { source } = copy;
   if (source.case === "http") source.value.headers = {};
   if (source.case === "http" || source.case === "git") {
-    source.value.url = withoutLogin(source.value.url);
+    source.value.url = withoutCredentials(source.value.url);
   }
-  if (source.case === "registry") source.value.registryUrl = withoutLogin(source.value.registryUrl);
+  if (source.case === "registry") {
+    source.value.registryUrl = withoutCredentials(source.value.registryUrl);
+  }
   return copy;
 }
-
-// The user of an ssh address, as in `ssh://git@host`, is part of the address and no secret.
-const withoutLogin = (url: string) =>
-  url
-    .replace(/^((?:\w+\+)?https?:\/\/)[^/?#]*@/i, "$1")
-    .replace(/^(\w+:\/\/[^/:@]*):[^/]*@/, "$1@");

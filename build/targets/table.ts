@@ -1,4 +1,4 @@
-import type { Manifest, TargetId, TargetSettings } from "../../manifest/manifest.ts";
+import type { TargetId, TargetSettings } from "../../manifest/manifest.ts";
 import type { OutputFile } from "../../support/file-tree.ts";
 import type { CodeNames } from "./backend.ts";
 import { csharp } from "./csharp/metadata.ts";
@@ -13,13 +13,7 @@ import type { Target, TargetPlan } from "./target.ts";
 
 const TARGETS: Readonly<Record<TargetId, Target>> = { js, python, java, csharp, pub };
 
-const DEFAULT_TARGETS: readonly TargetId[] = ["js", "python", "java", "csharp"];
-
 const NO_SETTINGS: TargetSettings = { dependencies: {} };
-
-/** The targets that a build makes unless it is told otherwise. */
-export const targetsOf = ({ targets }: Manifest): readonly TargetId[] =>
-  targets ? (Object.keys(targets) as TargetId[]) : DEFAULT_TARGETS;
 
 /** The names that generated code takes from its package's name. Any text gives valid ones. */
 export function codeNames(

@@ -1,0 +1,64 @@
+// From a project to ball.out: resolve, link, then a folder for each target.
+import { join } from "node:path";
+import type { PackageGraph } from "../language/package-graph.ts";
+import { type Project, TARGET_IDS, type TargetId } from "../manifest/manifest.ts";
+import type { Program } from "../proto/schema.ts";
+import type { ResolveOptions } from "../resolver/options.ts";
+import { resolveFile } from "../resolver/resolve-file.ts";
+import { resolveProject } from "../resolver/resolve-project.ts";
+import { inFolder, type OutputFile } from "../support/file-tree.ts";
+import { linkGraph } from "./link/link.ts";
+import { OUTPUT_FOLDER, type OutputChanges, updateOutput } from "./output-folder.ts";
+import { programText } from "./program-text.ts";
+import type { TargetPackage } from "./targets/target.ts";
+
+const DEFAULT_TARGETS: readonly TargetId[] = ["js", "python", "java", "csharp"];
+
+export interface BuildOptions extends ResolveOptions {
+  /** Absent for the manifest's targets; empty for the linked program alone. */
+  readonly targets?: readonly TargetId[];
+}
+
+export interface Build extends OutputChanges {
+  readonly project: Project;
+  readonly program: Program;
+  /** Absolute. */
+  readonly programPath: string;
+  readonly packages: readonly TargetPackage[];
+}
+
+/** Builds one project. For a workspace, call it for each of `projectsInBuildOrder`. */
+export async function buildProject(project: Project, options: BuildOptions): Promise<Build> {
+  const { folder, manifest } = project;
+  const program = await linkProject(project, options);
+  const listed = manifest.targets && (Object.keys(manifest.targets) as TargetId[]);
+  const targets = options.targets ?? listed ?? DEFAULT_TARGETS;
+  const packages =
+    targets.length === 0
+      ? []
+      : await (await import("./target-packages.ts")).targetPackages(project, program, targets);
+
+  const programFile = { path: `${manifest.name}.ball.json`, content: programText(program) };
+  const parts = new Map<string, readonly OutputFile[]>([
+    ["program", [programFile]],
+    // A full build also clears away the targets that the manifest no longer lists.
+    ...(options.targets ? [] : TARGET_IDS).map((id) => [id, []] as const),
+    ...packages.map(({ id, files }) => [id, inFolder(id, files)] as const),
+  ]);
+  const programPath = join(folder, OUTPUT_FOLDER, programFile.path);
+  return { project, program, programPath, packages, ...(await updateOutput(folder, parts)) };
+}
+
+/** The project and its dependencies as one program. It writes the lockfile and nothing else. */
+export const linkProject = async (project: Project, options: ResolveOptions): Promise<Program> =>
+  link((await resolveProject(project, options)).packageGraph(), options);
+
+/** The same for a single Ball file with no manifest. */
+export const linkFile = async (path: string, options: ResolveOptions): Promise<Program> =>
+  link(await resolveFile(path, options), options);
+
+function link(graph: PackageGraph, { environment }: ResolveOptions): Program {
+  const { program, warnings } = linkGraph(graph);
+  for (const warning of warnings) environment.reporter.warn(warning);
+  return program;
+}
