@@ -21,6 +21,17 @@ export type { Dependency, RegistryKind, SourceRequest } from "./manifest/depende
 export { createEnvironment, type Environment } from "./manifest/environment.ts";
 export type { Manifest, Project, TargetId } from "./manifest/manifest.ts";
 
+export {
+  type Build,
+  type BuildOptions,
+  buildProject,
+  linkFile,
+  linkProject,
+} from "./build/build-project.ts";
+export { type Packed, packProject } from "./build/pack/pack-project.ts";
+export { planPublish, type PublishOptions } from "./build/publish/preflight.ts";
+export { publish } from "./build/publish/publish.ts";
+export type { Shipment } from "./build/publish/shipment.ts";
 export { codeNames } from "./build/targets/table.ts";
 export { findProject, loadProject } from "./manifest/find.ts";
 export { initProject } from "./manifest/init.ts";

@@ -41,10 +41,22 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   },
 
   // Build and run
+  build: {
+    summary: "link the project and make its packages",
+    load: () => import("./commands/build.ts"),
+  },
 
   // Examine Ball code
 
   // Ship
+  pack: {
+    summary: "make the files that registries take",
+    load: () => import("./commands/pack.ts"),
+  },
+  publish: {
+    summary: "upload the package to registries",
+    load: () => import("./commands/publish.ts"),
+  },
 
   // The native registry
   yank: { summary: "withdraw a published version", load: () => import("./commands/yank.ts") },
