@@ -74,14 +74,19 @@ export const statementOf = (stmt: Statement["stmt"]): Statement => ({
 export const letStatement = (name: string, value?: Expression, metadata?: JsonObject): Statement =>
   statementOf({ case: "let", value: { $typeName: "ball.v1.LetBinding", name, value, metadata } });
 
-export const functionDefinition = (parts: Partial<FunctionDefinition>): FunctionDefinition => ({
+/** What `parts` leaves out is taken from `model`, or else is empty. */
+export const functionDefinition = (
+  parts: Partial<FunctionDefinition>,
+  model?: FunctionDefinition,
+): FunctionDefinition => ({
   $typeName: "ball.v1.FunctionDefinition",
-  name: "",
-  inputType: "",
-  outputType: "",
-  description: "",
-  isBase: false,
-  ...parts,
+  name: parts.name ?? model?.name ?? "",
+  inputType: parts.inputType ?? model?.inputType ?? "",
+  outputType: parts.outputType ?? model?.outputType ?? "",
+  body: parts.body ?? model?.body,
+  description: parts.description ?? model?.description ?? "",
+  isBase: parts.isBase ?? model?.isBase ?? false,
+  metadata: parts.metadata ?? model?.metadata,
 });
 
 export const lambda = (params: JsonObject[], body: Expression): Expression =>

@@ -52,8 +52,10 @@ export const textOf = (value: JsonValue | undefined): string | undefined =>
 export const textsOf = (value: JsonValue | undefined): string[] =>
   (Array.isArray(value) ? value : [value]).filter((each) => typeof each === "string");
 
-export const recordsOf = (value: JsonValue | undefined): JsonObject[] =>
-  Array.isArray(value) ? (value.filter(isRecord) as JsonObject[]) : [];
+export const recordsOf = (value: JsonValue | undefined): readonly JsonObject[] => {
+  if (!Array.isArray(value)) return [];
+  return (value.every(isRecord) ? value : value.filter(isRecord)) as JsonObject[];
+};
 
 export const kindOf = ({ metadata }: Annotated): string | undefined => textOf(metadata?.kind);
 
@@ -101,6 +103,10 @@ export const originalName = ({ metadata }: Annotated): string | undefined =>
 export const parametersOf = ({ metadata }: FunctionDefinition): Parameter[] =>
   recordsOf(metadata?.params).map(parameterOf);
 
+/** Quicker than `parametersOf` where names are enough. */
+export const parameterNamesOf = ({ metadata }: FunctionDefinition): string[] =>
+  recordsOf(metadata?.params).map((entry) => textOf(entry.name) ?? "");
+
 function parameterOf(entry: JsonObject): Parameter {
   const isNamed =
     entry.kind === "named" ||
@@ -142,7 +148,7 @@ export const redirectOf = ({ metadata }: FunctionDefinition): string | undefined
 
 /** A type's fields: those of its metadata, then any that only its descriptor has. */
 export function fieldsOf({ metadata, descriptor }: TypeDefinition): Field[] {
-  const entries = recordsOf(metadata?.fields);
+  const entries = [...recordsOf(metadata?.fields)];
   const listed = new Set(entries.map((entry) => entry.name));
   for (const { name } of descriptor?.field ?? []) if (!listed.has(name)) entries.push({ name });
   return entries.map((entry) => ({

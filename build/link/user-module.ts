@@ -46,7 +46,8 @@ export function mergeUserCode(bindings: Bindings, units: readonly Unit[], names:
     const origin = originOf(bindings, declaration.unit);
     const isRenamed = names.of(declaration) !== declaration.name;
     if (origin === undefined && !isRenamed) return metadata;
-    const copy = { ...metadata };
+    // Adding to an object that was made by spreading is many times slower.
+    const copy: JsonObject = Object.assign({}, metadata);
     if (origin !== undefined) copy.linked_from = origin;
     if (isRenamed && !names.behindAccessors.has(declaration))
       copy.original_name ??= declaration.name;
@@ -88,7 +89,7 @@ function renamed(
   names: Names,
 ): FunctionDefinition {
   const { kind, owner } = declaration;
-  const linked = { ...definition, name: names.ofCallable(declaration), metadata };
+  const linked = functionDefinition({ name: names.ofCallable(declaration), metadata }, definition);
   if (kind === "constructor" && owner) linked.outputType = names.qualified(owner);
   // The `=` that may end a setter's name is gone, so the metadata has to say it.
   if (kind === "accessor" && isSetter(definition))

@@ -1,5 +1,6 @@
 // Which modules a module name, an import prefix or a Dart URI stands for, seen from one unit.
 import { posix } from "node:path";
+import { getOrCompute } from "../../support/maps.ts";
 import { memoize } from "../../support/memoize.ts";
 import { type Directive, directiveOf, directivesOf } from "../metadata.ts";
 import { STANDARD_MODULES } from "../standard-modules.ts";
@@ -21,7 +22,11 @@ export const isUnit = (target: Target | undefined): target is Unit => typeof tar
 /** A unit and the modules that embed it, innermost first. */
 export const lineage = (unit: Unit): Unit[] => [unit, ...(unit.parent ? lineage(unit.parent) : [])];
 
-export const importsOf = (unit: Unit): Import[] => [...unit.imports.values()].flat();
+export function importsOf(unit: Unit): Import[] {
+  const all: Import[] = [];
+  for (const namesakes of unit.imports.values()) all.push(...namesakes);
+  return all;
+}
 
 /** The empty module that an encoder writes for an import from outside its package. */
 const isStub = (unit: Unit) =>
@@ -33,13 +38,18 @@ const isStub = (unit: Unit) =>
 const unitsByName = memoize((family: Family) => {
   const table = new Map<string, Unit[]>();
   for (const unit of family.units) {
-    table.set(unit.module.name, [...(table.get(unit.module.name) ?? []), unit]);
+    getOrCompute(table, unit.module.name, () => []).push(unit);
   }
   return table;
 });
 
+const nearModulesByName = memoize((_unit: Unit) => new Map<string, Target[]>());
+
 /** What a module name means close at hand: an alias first, then a module of the same package. */
-export function nearModules(unit: Unit, name: string): Target[] {
+export const nearModules = (unit: Unit, name: string): Target[] =>
+  getOrCompute(nearModulesByName(unit), name, () => findNearModules(unit, name));
+
+function findNearModules(unit: Unit, name: string): Target[] {
   const found = new Set<Target>();
   for (let each: Unit | undefined = unit; each; each = each.parent) {
     for (const { target } of each.imports.get(name) ?? []) found.add(target ?? "unloaded");
@@ -60,8 +70,7 @@ const dependencyModules = memoize((unit: Unit) => {
   for (const family of new Set(importsOf(unit).map(({ target }) => target?.family))) {
     if (!family || family === unit.family) continue;
     for (const each of family.units) {
-      const namesakes = table.get(each.module.name) ?? [];
-      if (!isStub(each)) table.set(each.module.name, [...namesakes, each]);
+      if (!isStub(each)) getOrCompute(table, each.module.name, () => []).push(each);
     }
   }
   return table;

@@ -1,6 +1,7 @@
 // Turns packages into units, and connects their imports.
 import type { InlineSource, Module } from "../../proto/schema.ts";
 import { LIMITS, overLimit } from "../../support/limits.ts";
+import { getOrCompute } from "../../support/maps.ts";
 import { directiveOf } from "../metadata.ts";
 import type { GraphPackage, PackageGraph } from "../package-graph.ts";
 import { importKey, inlineBytes, inlineModule } from "../package-module.ts";
@@ -97,7 +98,7 @@ export class Loader {
 }
 
 function addImport(unit: Unit, alias: string, entry: Import): void {
-  unit.imports.set(alias, [...(unit.imports.get(alias) ?? []), entry]);
+  getOrCompute(unit.imports, alias, () => []).push(entry);
 }
 
 const isSameContent = (a: InlineSource, b: InlineSource) =>

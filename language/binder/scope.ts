@@ -2,7 +2,13 @@ import type { Expression, FunctionCall, FunctionDefinition } from "../../proto/s
 import { memoize } from "../../support/memoize.ts";
 import { baseFunction } from "../base-functions.ts";
 import { argumentsOf, receiverOf } from "../expressions.ts";
-import { isFactory, parametersOf, typeParametersOf } from "../metadata.ts";
+import {
+  isConstructor,
+  isFactory,
+  parameterNamesOf,
+  parametersOf,
+  typeParametersOf,
+} from "../metadata.ts";
 import { typeNameOf } from "../source/types.ts";
 import { STANDARD_MODULES } from "../standard-modules.ts";
 import { BUILT_IN_TYPES, OBJECT_MEMBERS } from "./built-ins.ts";
@@ -68,10 +74,15 @@ export class Scope {
     const added = typeParametersOf(definition);
     const types = added.length > 0 ? [...this.typeParameters, ...added] : this.typeParameters;
     const scope = new Scope(this.unit, this.owner, this.hasSelf, types, this);
-    for (const { name, isThis, isSuper } of parametersOf(definition)) {
-      const isField = (isThis || isSuper) && this.owner && findMember(this.owner, name);
-      if (part === "header" || !isField) scope.declare(name, "parameter");
-    }
+    const { owner } = this;
+    const parameters =
+      owner && part === "body" && isConstructor(definition) ? parametersOf(definition) : [];
+    const isField = (name: string) =>
+      parameters.some((each) => each.name === name && (each.isThis || each.isSuper)) &&
+      owner &&
+      findMember(owner, name);
+    for (const name of parameterNamesOf(definition))
+      if (!isField(name)) scope.declare(name, "parameter");
     return scope;
   }
 
@@ -157,8 +168,8 @@ export class Scope {
       const member = findMember(this.owner, name);
       if (member) return member;
     }
-    const isConstructor = name === "new" || this.owner.statics.get(name)?.kind === "constructor";
-    return isConstructor ? undefined : findStatic(this.owner, name);
+    const namesConstructor = name === "new" || this.owner.statics.get(name)?.kind === "constructor";
+    return namesConstructor ? undefined : findStatic(this.owner, name);
   }
 
   private standardCall(module: string, name: string): Meaning {

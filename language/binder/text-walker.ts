@@ -7,7 +7,7 @@ import type {
   TypeRef,
 } from "../../proto/schema.ts";
 import { isBallError } from "../../support/errors.ts";
-import { redirectOf } from "../metadata.ts";
+import { recordsOf, redirectOf } from "../metadata.ts";
 import {
   eachRecord,
   eachText,
@@ -172,10 +172,9 @@ export class TextWalker {
 
 const isPlain = (type: unknown) => type === undefined || PRIMITIVES.has(type as string);
 
-const hasOnlyPlainParameters = ({ params = [], ...rest }: JsonObject) =>
-  !(rest.initializers ?? rest.type ?? rest.class ?? rest.redirects_to) &&
-  Array.isArray(params) &&
-  (params as (JsonObject | null)[]).every((each) => !each?.default && isPlain(each?.type));
+const hasOnlyPlainParameters = (metadata: JsonObject) =>
+  !(metadata.initializers ?? metadata.type ?? metadata.class ?? metadata.redirects_to) &&
+  recordsOf(metadata.params).every((each) => !each.default && isPlain(each.type));
 
 function applyEdits(text: string, edits: Edit[]): string {
   let result = "";

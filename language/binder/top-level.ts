@@ -125,18 +125,28 @@ export function findBare(unit: Unit, name: string): readonly Declaration[] {
   return NONE;
 }
 
+function findIn(target: Target, name: string, from: Family): readonly Declaration[] {
+  if (!isUnit(target)) return NONE;
+  const own = target.names.get(name);
+  if (own && (target.family === from || isPublic(own))) return [own];
+  return exportsOf(target).get(name) ?? NONE;
+}
+
+// Most modules have no prefixes, and are spared the work of finding all that they import.
+const prefixedViews = memoize((unit: Unit) => {
+  const { metadata, moduleImports } = unit.module;
+  const hasPrefixes = metadata?.dart_imports ?? moduleImports.some((each) => each.metadata?.prefix);
+  return hasPrefixes ? importViews(unit).filter(({ directive }) => directive.prefix) : [];
+});
+
 /** A name behind a module name or an import prefix, and the modules that were searched. */
 export function findQualified(
   unit: Unit,
   qualifier: string,
   name: string,
 ): { found: readonly Declaration[]; searched: readonly Target[] } {
-  const lookIn = (target: Target): readonly Declaration[] => {
-    if (!isUnit(target)) return NONE;
-    const own = target.family === unit.family ? target.names.get(name) : undefined;
-    return own ? [own] : (exportsOf(target).get(name) ?? NONE);
-  };
-  const prefixed = importViews(unit).filter(({ directive }) => directive.prefix === qualifier);
+  const lookIn = (target: Target) => findIn(target, name, unit.family);
+  const prefixed = prefixedViews(unit).filter(({ directive }) => directive.prefix === qualifier);
   if (prefixed.length > 0) {
     const shown = prefixed.filter(({ directive }) => shows(directive, name));
     const found = new Set(shown.flatMap(({ target }) => lookIn(target)));

@@ -18,14 +18,14 @@ import {
   call,
   expressionOf,
   fieldAccess,
+  functionDefinition,
   letStatement,
   message,
   pair,
   statementOf,
-  stringOf,
 } from "../expressions.ts";
-import { parametersOf } from "../metadata.ts";
-import { mapFields, mapItems, mapList, mapString, withChanges } from "../rebuild.ts";
+import { parameterNamesOf } from "../metadata.ts";
+import { mapItems, mapList, mapString, withChanges } from "../rebuild.ts";
 import { displayName } from "./declare.ts";
 import type {
   AliasDeclaration,
@@ -123,12 +123,11 @@ export class Walker {
         this.lambdaDepth--;
         return value === expr.value ? expression : expressionOf({ case: "lambda", value });
       }
-      default:
-        if (expr.value?.value.case === "listValue") {
-          return mapList(expression, (element) => this.expression(element, scope)) ?? expression;
-        }
-        if (stringOf(expression) === "__class_ref__") this.reportForgery("__class_ref__");
-        return expression;
+      default: {
+        const literal = expr.value?.value;
+        if (literal?.value === "__class_ref__") this.reportForgery(literal.value);
+        return literal?.case === "listValue" ? this.list(expression, scope) : expression;
+      }
     }
     this.see(meaning, scope);
     if (!this.texts.isInSource) {
@@ -138,16 +137,19 @@ export class Walker {
     return expression;
   }
 
+  // The hottest path of every pass, so it is a plain loop.
   fields(fields: FieldValuePair[], scope: Scope): FieldValuePair[] {
-    return mapFields(fields, (value, name) => {
-      if (!name.startsWith("__")) return this.expression(value, scope);
-      if (name === "__type__" || name === "__class_ref__") this.reportForgery(name);
-      const types =
-        name === "__type_args__"
-          ? mapString(value, (text) => this.texts.type(text, scope, "declared"))
-          : undefined;
-      return types ?? this.expression(value, scope);
-    });
+    let result = fields;
+    for (let index = 0; index < fields.length; index++) {
+      const { name, value } = fields[index] as FieldValuePair;
+      if (!value) continue;
+      const walked =
+        name[0] === "_" ? this.specialField(name, value, scope) : this.expression(value, scope);
+      if (walked === value) continue;
+      if (result === fields) result = fields.slice();
+      result[index] = pair(name, walked);
+    }
+    return result;
   }
 
   /** Walks a block whose lets are declared in `scope` itself. */
@@ -155,6 +157,17 @@ export class Walker {
     const walked = mapItems(statements, (statement) => this.statement(statement, scope));
     const value = result && this.expression(result, scope);
     return walked === statements && value === result ? expression : block(walked, value);
+  }
+
+  private specialField(name: string, value: Expression, scope: Scope): Expression {
+    if (name === "__type__" || name === "__class_ref__") this.reportForgery(name);
+    const retype = (text: string) => this.texts.type(text, scope, "declared");
+    const types = name === "__type_args__" ? mapString(value, retype) : undefined;
+    return types ?? this.expression(value, scope);
+  }
+
+  private list(expression: Expression, scope: Scope): Expression {
+    return mapList(expression, (element) => this.expression(element, scope)) ?? expression;
   }
 
   private statement(statement: Statement, scope: Scope): Statement {
@@ -179,16 +192,21 @@ export class Walker {
   private definition(definition: FunctionDefinition, outer: Scope): FunctionDefinition {
     const scope = outer.enter(definition);
     if (this.visitor.declared) {
-      for (const { name } of parametersOf(definition)) {
+      for (const name of parameterNamesOf(definition))
         this.visitor.declared({ name, role: "parameter" });
-      }
     }
-    return withChanges(definition, {
-      metadata: this.texts.signature(definition, outer),
-      inputType: this.texts.type(definition.inputType, scope, "declared"),
-      outputType: this.texts.type(definition.outputType, scope, "declared"),
-      body: definition.body && this.expression(definition.body, scope),
-    });
+    const metadata = this.texts.signature(definition, outer);
+    const inputType = this.texts.type(definition.inputType, scope, "declared");
+    const outputType = this.texts.type(definition.outputType, scope, "declared");
+    const body = definition.body && this.expression(definition.body, scope);
+    const isSame =
+      body === definition.body &&
+      metadata === definition.metadata &&
+      inputType === definition.inputType &&
+      outputType === definition.outputType;
+    return isSame
+      ? definition
+      : functionDefinition({ inputType, outputType, body, metadata }, definition);
   }
 
   private call(expression: Expression, given: FunctionCall, meaning: Meaning, scope: Scope) {
