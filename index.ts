@@ -13,6 +13,10 @@ export type { GraphPackage, PackageGraph } from "./language/package-graph.ts";
 
 export { assertValidModule, validateGraph, type Validation } from "./language/validate.ts";
 export { type CapabilitySite, capabilitySites, ownCapabilities } from "./language/capabilities.ts";
+export { type Audit, auditGraph, type AuditOptions } from "./language/audit/audit.ts";
+export { capabilityReport } from "./language/audit/report.ts";
+export { auditFile, auditProject } from "./resolver/inspect/audit.ts";
+export { describeFile, type FileSummary } from "./language/describe.ts";
 export { type ApiItem, publicApi } from "./language/api.ts";
 export { diffModules, isBumpEnough, type ModuleDiff } from "./language/api-diff.ts";
 export { type Linked, linkGraph } from "./build/link/link.ts";

@@ -47,6 +47,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   },
 
   // Examine Ball code
+  info: { summary: "describe a Ball file", load: () => import("./commands/info.ts") },
+  validate: { summary: "check that the code links", load: () => import("./commands/validate.ts") },
+  audit: { summary: "show what each package can do", load: () => import("./commands/audit.ts") },
+  diff: { summary: "compare two versions' public API", load: () => import("./commands/diff.ts") },
 
   // Ship
   pack: {

@@ -4,6 +4,8 @@ import { packageId } from "../lockfile/package-source.ts";
 import type { ResolvedGraph, ResolvedPackage } from "./resolved-graph.ts";
 import { shortCommit } from "./walk/git-candidate.ts";
 import type { OwnPackages } from "./walk/own-packages.ts";
+import { PolicyGate } from "./walk/policy.ts";
+import { Requests } from "./walk/request.ts";
 
 /** A solved and verified graph, seen from one project or file. */
 export class Resolution {
@@ -27,11 +29,28 @@ export class Resolution {
 
   /** The projects that a report starts from: this one, and at a workspace's root its members. */
   get topIds(): string[] {
-    const paths =
-      this.path === this.own.rootPath && this.own.tree.size > 1
-        ? [...this.own.tree.keys()]
-        : [this.path];
-    return paths.map((path) => packageId({ kind: "path", path }));
+    return this.topPaths.map((path) => packageId({ kind: "path", path }));
+  }
+
+  private get topPaths(): string[] {
+    const isWorkspace = this.path === this.own.rootPath && this.own.tree.size > 1;
+    return isWorkspace ? [...this.own.tree.keys()] : [this.path];
+  }
+
+  /** The same solution, seen from each of `topIds`. */
+  get tops(): Resolution[] {
+    return this.topPaths.map((path) => new Resolution(this, this.own, path));
+  }
+
+  get policy(): PolicyGate {
+    const requests = new Requests(this.own);
+    return new PolicyGate(this.own.rootManifest?.policy, (key) => requests.familyOfKey(key));
+  }
+
+  /** Whether a package is one of the user's own projects, which the policy does not cover. */
+  isProject(id: string): boolean {
+    const { source } = this.get(id);
+    return id === this.rootId || (source.kind === "path" && this.own.tree.has(source.path));
   }
 
   get(id: string): ResolvedPackage {

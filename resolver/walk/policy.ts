@@ -35,6 +35,14 @@ export class PolicyGate {
     return this.policy.deny.length > 0;
   }
 
+  get denied(): readonly string[] {
+    return this.policy.deny;
+  }
+
+  allowedFor(source: PackageSource): readonly string[] {
+    return this.allowed.get(familyOf(source)) ?? [];
+  }
+
   checkAge(published: string): Refusal | undefined {
     const { minimumReleaseAge: age } = this.policy;
     if (!age || !this.needsDates || published === NO_DATE) return undefined;
@@ -48,7 +56,7 @@ export class PolicyGate {
 
   checkCapabilities(source: PackageSource, module: Module): Refusal | undefined {
     if (!this.needsModules) return undefined;
-    const excused = this.allowed.get(familyOf(source)) ?? [];
+    const excused = this.allowedFor(source);
     // Code that cannot be classified might do anything, so it breaks every ban.
     const banned = ownCapabilities(module).filter(
       (capability) =>
