@@ -49,7 +49,8 @@ function readPackument(reply: HttpReply): Listing<NpmRelease> | undefined {
   const packument = jsonOf(reply, "an npm listing");
   const time = recordOf(packument.time);
   const versions = Object.entries(recordOf(packument.versions));
-  if (versions.length === 0 && time.unpublished) return undefined;
+  // What is left of a package whose versions were all unpublished.
+  if (versions.length === 0 && (time.unpublished || packument.name)) return undefined;
   if (!isRecord(packument.versions)) throw unreadableReply(reply, "an npm listing");
   const releases = versions.flatMap(([version, entry]) => {
     const manifest = recordOf(entry);
