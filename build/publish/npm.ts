@@ -72,8 +72,18 @@ async function checkLogin(registry: Endpoint, config: NpmConfig, options: Publis
   const url = `${registry.url}/-/whoami`;
   if (config.connectionFor(new URL(url))) return;
   const reply = await send(options.environment, { ...registry, url, acceptsHtml: true });
-  // Not every registry can say who a token belongs to, so only a plain no counts.
+  // Not every registry can say who a token belongs to, so only a plain no counts. Verdaccio's is {}.
+  const isNobody = reply.status === 200 && /^\{\s*\}\s*$/.test(reply.body.toString());
   if (reply.status === 401) throw statusError(reply);
+  if (isNobody) {
+    throw new BallError(
+      "credentials",
+      `${registry.url} does not know ${reply.credential?.source}`,
+      {
+        hint: registry.authority.hint,
+      },
+    );
+  }
 }
 
 async function upload(

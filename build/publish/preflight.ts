@@ -12,6 +12,7 @@ import { packBuild } from "../pack/pack-project.ts";
 import type { TargetPackage } from "../targets/target.ts";
 import type { Destination, PublisherOptions } from "./destination.ts";
 import { nativeDestination } from "./native.ts";
+import { warnOfUnpublishedPaths } from "./path-dependencies.ts";
 import { Problems } from "./problems.ts";
 import { Shipment } from "./shipment.ts";
 import { PUBLISHERS, type PublishRegistry } from "./table.ts";
@@ -49,7 +50,12 @@ export async function planPublish(root: Project, options: PublishOptions): Promi
   }
   problems.throwAny();
 
-  for (const { project, packages, shipments } of members) {
+  const alongside = registries.includes("ball")
+    ? members.map(({ project }) => project.manifest)
+    : [];
+  for (const { project, module, packages, shipments } of members) {
+    const reading = adapterOptions(project, options.environment);
+    await warnOfUnpublishedPaths(project.manifest, module, alongside, reading);
     const packed = packages.length > 0 ? await packBuild({ project, packages }, options) : [];
     const version = options.allowBreaking ? undefined : project.manifest.version;
     for (const shipment of shipments) {

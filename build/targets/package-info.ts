@@ -5,6 +5,7 @@ import parseSpdx from "spdx-expression-parse";
 import type { Project } from "../../manifest/manifest.ts";
 import { encodeBinary } from "../../proto/binary.ts";
 import type { Module } from "../../proto/schema.ts";
+import { workspaceRootOf } from "../../resolver/workspace.ts";
 import type { OutputFile } from "../../support/file-tree.ts";
 import { readTextIfPresent } from "../../support/files.ts";
 import { type ListingHint, listingHint } from "./listing-hint.ts";
@@ -12,6 +13,9 @@ import { type ListingHint, listingHint } from "./listing-hint.ts";
 export const MODULE_FILE = "module.ball.bin";
 export const README_FILE = "README.md";
 export const LICENSE_FILE = "LICENSE";
+
+const README_NAMES = [/^readme\.md$/i, /^readme(\.markdown|\.txt)?$/i];
+const LICENSE_NAMES = [/^licen[cs]e$/i, /^(licen[cs]e|copying)(\.md|\.txt)?$/i];
 
 /** Stands in for a missing version, which every ecosystem's tools demand. */
 const NO_VERSION = "0.0.0";
@@ -39,11 +43,8 @@ export interface PackageInfo {
   readonly isProgram: boolean;
 }
 
-export function packageInfo(
-  { folder, manifest }: Project,
-  module: Module,
-  isProgram: boolean,
-): PackageInfo {
+export function packageInfo(project: Project, module: Module, isProgram: boolean): PackageInfo {
+  const { folder, manifest } = project;
   const license = plainText(manifest.license);
   return {
     name: manifest.name,
@@ -53,8 +54,10 @@ export function packageInfo(
     spdxLicense: license !== undefined && isCurrentSpdx(license) ? license : undefined,
     authors: manifest.authors.flatMap((each) => plainText(each) ?? []).map(parseAuthor),
     repository: plainText(manifest.repository),
-    readmeText: readDocument(folder, [/^readme\.md$/i, /^readme(\.markdown|\.txt)?$/i]),
-    licenseText: readDocument(folder, [/^licen[cs]e$/i, /^(licen[cs]e|copying)(\.md|\.txt)?$/i]),
+    readmeText: readDocument(folder, README_NAMES),
+    licenseText:
+      readDocument(folder, LICENSE_NAMES) ??
+      readDocument(workspaceRootOf(project).folder, LICENSE_NAMES),
     moduleFile: encodeBinary(module),
     hint: listingHint(module),
     isProgram,

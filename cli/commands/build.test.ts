@@ -109,6 +109,7 @@ test("a version that one target cannot spell fails before anything is written", 
 test("a workspace's members build in dependency order, path dependencies included", async (t) => {
   const root = sandbox(t, {
     "ball.yaml": "workspace: [packages/*]\n",
+    LICENSE: "One for all.",
     "packages/app/ball.yaml": "name: app\ntargets: [js]\ndependencies:\n  si: { path: ../units }\n",
     "packages/app/src/app.ball.json": caller("app", "si"),
     "packages/units/ball.yaml": "name: units\ntargets: [js]\n",
@@ -116,7 +117,8 @@ test("a workspace's members build in dependency order, path dependencies include
   });
   const { stdout } = await root.ball("build");
   assert.deepEqual(stdout.match(/^Built \w+/gm), ["Built units", "Built app"]);
-  assert.ok(root.exists("packages/app/ball.out/js/package.json") && !root.exists("ball.out"));
+  assert.equal(root.read("packages/app/ball.out/js/LICENSE"), "One for all.");
+  assert.ok(!root.exists("ball.out"));
   assert.equal((await root.tryBall("build", "--output", "one.json")).code, 2);
 });
 

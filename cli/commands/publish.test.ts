@@ -69,7 +69,10 @@ test("a workspace goes out in dependency order, with paths turned into ranges", 
   assert.ok(!root.exists(indexOf(root, "units")));
 
   root.write({ "packages/app/ball.yaml": appManifest(", version: ^2.0.0") });
-  const { stdout } = await root.ball("publish");
+  const alone = await root.folder("packages/app").ball("publish", "--dry-run");
+  assert.match(alone.stderr, /warning: the native registry has no units \^2.0.0 yet/);
+  const { stdout, stderr } = await root.ball("publish");
+  assert.doesNotMatch(stderr, /warning/);
   assert.deepEqual(stdout.match(/^Published \w+/gm), ["Published units", "Published app"]);
   assert.deepEqual(versionsOf(root, "app")[0].imports, [
     { name: "si", registry: { package: "units", version: "^2.0.0" } },
