@@ -101,6 +101,10 @@ export interface Procedure extends Declaration {
   readonly overrides: Procedure | undefined;
   /** The symbol of an operator method (`+`, `[]`, `unary-`), whose name is a word such as `plus`. */
   readonly operator: string | undefined;
+  /** A library's getter of a final variable that calls no function: safe to read while loading. */
+  readonly isConstant?: boolean;
+  /** Written by the lowering, so a stack trace leaves it out. */
+  readonly isSynthetic?: boolean;
   readonly typeParameters: readonly string[];
   readonly parameters: readonly Parameter[];
   readonly result: Typed;
@@ -144,7 +148,7 @@ export type Statement =
   /** A call of any kind, a construction or an operation, whose result is dropped. */
   | { readonly kind: "evaluate"; readonly value: Expression }
   /** In a constructor: runs a constructor of this class or of its superclass on `self`. */
-  | ({ readonly kind: "initialize" } & Construction)
+  | Initialization
   | {
       readonly kind: "if";
       readonly condition: Expression;
@@ -207,6 +211,10 @@ export interface ClosureParameter {
 export interface Construction {
   readonly constructor: Procedure;
   readonly arguments: readonly Expression[];
+}
+
+interface Initialization extends Construction {
+  readonly kind: "initialize";
 }
 
 export type Place = { readonly type: Type } & (

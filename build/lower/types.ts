@@ -65,3 +65,7 @@ export const sameRepresentation = (a: Type, b: Type): boolean =>
 /** The class, then its superclass, and so on. */
 export const lineageOf = (owner: Class): Class[] =>
   owner.superclass ? [owner, ...lineageOf(owner.superclass)] : [owner];
+
+/** Whether both are object types, and `to` is in the lineage of `from`. */
+export const isUpcast = (from: Type, to: Type): boolean =>
+  from.kind === "object" && to.kind === "object" && lineageOf(from.class).includes(to.class);

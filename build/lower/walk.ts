@@ -1,5 +1,5 @@
 // The children of each IR node, for passes and printers that only look.
-import type { Block, Expression, Statement } from "./ir.ts";
+import type { Block, Expression, Procedure, Program, Statement } from "./ir.ts";
 
 /** An expression's operands, in the order of evaluation. */
 export function operandsOf(node: Expression): readonly Expression[] {
@@ -81,3 +81,12 @@ export function forEachExpression(block: Block, visit: (node: Expression) => voi
   };
   forEachStatement(block, (statement) => expressionsOf(statement).forEach(descend));
 }
+
+/** Every function, constructor, method and static of a program. */
+export const proceduresOf = ({
+  functions,
+  classes,
+}: Pick<Program, "functions" | "classes">): Procedure[] => [
+  ...functions,
+  ...classes.flatMap((each) => [...each.constructors, ...each.methods, ...each.statics]),
+];

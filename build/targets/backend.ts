@@ -31,7 +31,7 @@ export interface Backend {
 }
 
 const BACKENDS: Partial<Record<Language, () => Promise<{ backend: Backend }>>> = {
-  // One line for each language: js: () => import("./js/backend.ts"),
+  js: () => import("./js/backend.ts"),
 };
 
 export const LANGUAGES = Object.keys(BACKENDS) as Language[];

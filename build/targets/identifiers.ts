@@ -36,7 +36,7 @@ export class NameScope<Key = unknown> {
 
   constructor(
     private readonly reserved: ReadonlySet<string>,
-    private readonly parent?: NameScope<never>,
+    private readonly parent?: { has(name: string): boolean },
   ) {}
 
   /** The identifier of `key`: as close to `wanted` as is free on the first call, then the same. */

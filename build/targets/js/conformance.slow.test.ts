@@ -1,0 +1,3 @@
+import { testTarget } from "../../../fixtures/language/suites.ts";
+
+testTarget("js");
