@@ -41,7 +41,7 @@ export interface ApiItem {
 /** Sorted by name. A class lists what it inherits too, since its users cannot tell the difference. */
 export function publicApi(module: Module): ApiItem[] {
   const items = [...exportsOf(bindModule(module).root).values()].flatMap((namesakes) =>
-    namesakes.flatMap((declaration) => {
+    [...new Set(namesakes)].flatMap((declaration) => {
       const prefix = namesakes.length > 1 ? `${declaration.unit.module.name}.` : "";
       return itemsOf(declaration, prefix + displayName(declaration));
     }),

@@ -49,8 +49,10 @@ export interface Directive {
 export const textOf = (value: JsonValue | undefined): string | undefined =>
   typeof value === "string" && value !== "" ? value : undefined;
 
-export const textsOf = (value: JsonValue | undefined): string[] =>
-  (Array.isArray(value) ? value : [value]).filter((each) => typeof each === "string");
+export const textsOf = (value: JsonValue | undefined): string[] => {
+  if (Array.isArray(value)) return value.filter((each) => typeof each === "string");
+  return typeof value === "string" ? [value] : [];
+};
 
 export const recordsOf = (value: JsonValue | undefined): readonly JsonObject[] => {
   if (!Array.isArray(value)) return [];

@@ -38,9 +38,8 @@ export function linkGraph(graph: PackageGraph): Linked {
   let merged = mergeUserCode(bindings, units, names);
   const problems = [...structuralProblems(bindings), ...merged.problems];
   throwOnErrors(bindings, problems, "link");
-  const informed = new Names(bindings, merged.survey);
-  if (!informed.equals(names)) {
-    names = informed;
+  if (!names.suit(merged.survey)) {
+    names = new Names(bindings, merged.survey);
     merged = mergeUserCode(bindings, units, names);
   }
 

@@ -6,11 +6,16 @@ import { entryMeaning } from "../../language/binder/structure.ts";
 import type { Callable, Declaration, Unit } from "../../language/binder/model.ts";
 import { isEntryPoint, isPublic } from "../../language/binder/top-level.ts";
 import { STANDARD_MODULES } from "../../language/standard-modules.ts";
+import { memoize } from "../../support/memoize.ts";
 import type { Survey } from "./survey.ts";
 
 const KEYWORDS = new Set(["input", "self", "super", "this", "identical"]);
 
 const identifierOf = (text: string) => text.replace(/\W+/g, "_").replace(/^_+|_+$/g, "");
+
+const prefixOf = memoize(({ name }: { name: string }) =>
+  identifierOf(name).replace(/^(?![A-Za-z])/, "p"),
+);
 
 /** The name of a custom base module in the linked program. */
 export const hostModuleName = ({ module }: Unit): string =>
@@ -24,6 +29,8 @@ export class Names {
   private readonly renamed = new Map<Declaration, string>();
   private readonly renamedLocals = new Map<string, string>();
   private readonly taken = new Set<string>();
+  /** The taken names that no local may have. */
+  private readonly unlikeLocals = new Set<string>();
   private readonly hostFunctions = new Set<string>();
   private readonly nextNumber = new Map<string, number>();
 
@@ -52,9 +59,11 @@ export class Names {
     for (const declaration of displaced) {
       this.renamed.set(declaration, this.fresh(this.prefixed(declaration)));
     }
-    for (const { kind, name } of own.filter((each) => !this.renamed.has(each))) {
-      if (kind !== "variable" || !survey.variables.has(name)) continue;
-      this.renamedLocals.set(name, this.fresh(`local_${name}`));
+    for (const declaration of own) {
+      const { kind, name } = declaration;
+      if (kind !== "variable" || this.renamed.has(declaration)) continue;
+      this.unlikeLocals.add(name);
+      if (survey.variables.has(name)) this.renamedLocals.set(name, this.fresh(`local_${name}`));
     }
   }
 
@@ -98,10 +107,13 @@ export class Names {
     );
   }
 
-  equals(other: Names): boolean {
-    const same = <K>(a: Map<K, string>, b: Map<K, string>) =>
-      a.size === b.size && [...a].every(([key, name]) => b.get(key) === name);
-    return same(this.renamed, other.renamed) && same(this.renamedLocals, other.renamedLocals);
+  /** Whether these names, chosen before the code was surveyed, clash with nothing in it. */
+  suit({ shadowed, builtIns, variables, fixedNames }: Survey): boolean {
+    return (
+      shadowed.size === 0 &&
+      ![...builtIns].some((name) => this.taken.has(name)) &&
+      ![...variables, ...fixedNames].some((name) => this.unlikeLocals.has(name))
+    );
   }
 
   private claimForRoot(declaration: Declaration): boolean {
@@ -127,20 +139,19 @@ export class Names {
   }
 
   private isFree(name: string): boolean {
-    const isReserved = KEYWORDS.has(name) || BUILT_IN_TYPES.has(name) || baseFunction(name);
-    return !isReserved && !this.taken.has(name) && !this.hostFunctions.has(name);
+    if (this.taken.has(name) || this.hostFunctions.has(name)) return false;
+    return !KEYWORDS.has(name) && !BUILT_IN_TYPES.has(name) && !baseFunction(name);
   }
 
   // Always a prefix, because engines read meaning into the endings `Error` and `Exception`.
   private prefixed(declaration: Declaration): string {
     const { kind, name, unit } = declaration;
-    const source = this.isOwn(declaration) ? unit.module.name : unit.family.name;
-    const word = identifierOf(source).replace(/^(?![A-Za-z])/, "p");
-    const first =
-      kind === "type" || kind === "alias" ? word.charAt(0).toUpperCase() : word.charAt(0);
-    const isHidden = name.startsWith("_") || this.behindAccessors.has(declaration);
-    const rest = name.replace(/^_/, "").replaceAll(".", "_");
-    return `${isHidden ? "_" : ""}${first}${word.slice(1)}_${rest}`;
+    const word = this.isOwn(declaration) ? prefixOf(unit.module) : prefixOf(unit.family);
+    const prefix =
+      kind === "type" || kind === "alias" ? word.charAt(0).toUpperCase() + word.slice(1) : word;
+    const rest = name.includes(".") ? name.replaceAll(".", "_") : name;
+    if (name.startsWith("_")) return `_${prefix}${rest}`;
+    return `${this.behindAccessors.has(declaration) ? "_" : ""}${prefix}_${rest}`;
   }
 
   private fresh(wanted: string): string {
@@ -152,6 +163,7 @@ export class Names {
       name = wanted.replace(/(?<=[^_])_/, `${number}_`);
     }
     this.taken.add(name);
+    this.unlikeLocals.add(name);
     return name;
   }
 }

@@ -2,6 +2,8 @@
 import { memoize } from "../../support/memoize.ts";
 import { type BaseFunction, baseFunction } from "../base-functions.ts";
 import type { Bindings } from "../binder/bind.ts";
+import { OBJECT_MEMBERS } from "../binder/built-ins.ts";
+import { seesHostLibrary } from "../binder/imports.ts";
 import { displayName } from "../binder/declare.ts";
 import type { Callable, Family, Meaning, TypeDeclaration, Unit } from "../binder/model.ts";
 import { declaredBaseNames } from "../binder/scope.ts";
@@ -90,6 +92,9 @@ function addEffects(code: Code, meaning: Meaning, effects: Effect[]): void {
     else if (meaning.base.capability !== "pure") effects.push(baseEffect(code, meaning.base));
   } else if (meaning.kind === "unresolved") {
     add(meaning.name, "", meaning.isHost ? "which is left to a host library" : undefined);
+  } else if (meaning.kind === "member" && meaning.sort === "undeclared") {
+    const isCertain = OBJECT_MEMBERS.has(meaning.name) || !seesHostLibrary(code.unit);
+    if (!isCertain) add(meaning.name, "", "which may be inherited or come from a host library");
   } else if (meaning.kind === "global" && meaning.declaration.kind === "host") {
     const { name, unit } = meaning.declaration;
     if (unit.package === code.unit.package) add(name, unit.module.name, "which the host supplies");

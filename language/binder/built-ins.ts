@@ -2,7 +2,8 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
 export const BUILT_IN_ERRORS = words(`Exception FormatException Error ArgumentError RangeError
   IndexError StateError UnsupportedError UnimplementedError TypeError AssertionError
-  NoSuchMethodError ConcurrentModificationError StackOverflowError IntegerDivisionByZeroException`);
+  NoSuchMethodError ConcurrentModificationError StackOverflowError OutOfMemoryError
+  IntegerDivisionByZeroException`);
 
 /** Types that need no declaration, and have no effects. */
 export const BUILT_IN_TYPES: ReadonlySet<string> = new Set([

@@ -15,9 +15,10 @@ export function findType(unit: Unit, text: string): TypeDeclaration | undefined 
 
 /** What an alias stands for. An alias of a built-in type, or of itself, stays an alias. */
 export function throughAliases(start: Declaration | undefined): Declaration | undefined {
+  if (start?.kind !== "alias") return start;
   const seen = new Set<Declaration>();
-  let current = start;
-  while (current?.kind === "alias" && !seen.has(current)) {
+  let current: Declaration = start;
+  while (current.kind === "alias" && !seen.has(current)) {
     seen.add(current);
     current = findPath(current.unit, typeNameOf(current.definition.targetType)).found[0] ?? current;
   }
@@ -55,7 +56,7 @@ export function findMember(type: TypeDeclaration, name: string): Meaning | undef
     if (kind) return { kind: "member", name, sort: kind === "accessor" ? "accessor" : "method" };
   }
   const isEnumField = (name === "index" || name === "name") && isEnum(type);
-  return isEnumField ? { kind: "member", name, sort: "undeclared" } : undefined;
+  return isEnumField ? { kind: "member", name, sort: "field" } : undefined;
 }
 
 /** A static member, a constructor or an enum value of this very type. */

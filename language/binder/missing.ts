@@ -7,6 +7,8 @@ import { isUnit, lineage, seesHostLibrary, seesUnloadedPackage } from "./imports
 import type { Declaration, Meaning, TypeDeclaration, Unit, Unresolved } from "./model.ts";
 import { exportsOf, findQualified } from "./top-level.ts";
 
+const MOST_PLACES_SHOWN = 3;
+
 const unresolved = (name: string, message: string, hint: string, isHost = false): Unresolved => ({
   kind: "unresolved",
   name,
@@ -24,7 +26,9 @@ const fromHost = (name: string) =>
   unresolved(name, `"${name}" is left to a host library`, "it throws when it is reached", true);
 
 export function ambiguous(name: string, found: readonly Declaration[]): Unresolved {
-  const places = found.map(({ unit }) => `module "${unit.module.name}" of ${unit.family.name}`);
+  const places = [...new Set(found)]
+    .slice(0, MOST_PLACES_SHOWN)
+    .map(({ unit }) => `module "${unit.module.name}" of ${unit.family.name}`);
   return unresolved(
     name,
     `"${name}" is ambiguous: it is in ${places.join(" and in ")}`,

@@ -136,9 +136,9 @@ export class Scope {
       ? findPath(this.unit, name)
       : findBehind(this.unit, module, name, false);
     if (path.found.length > 0) return this.outer(path, "call");
+    // Code that no encoder wrote often gives a module for a method, and its own for any callee.
+    if (receiver && isQualifier(this.unit, module)) return { kind: "dynamic", name, isCall: true };
     if (module !== this.unit.module.name) return this.outer(path, "call");
-    // Hand-written code gives its own module for every call, whatever the callee is.
-    if (receiver) return { kind: "dynamic", name, isCall: true };
     return this.inner(name) ?? this.outer(findPath(this.unit, name), "call", call);
   }
 

@@ -15,7 +15,8 @@ import {
 import { declaresNothing } from "./load.ts";
 import type { Declaration, Family, Unit } from "./model.ts";
 
-type Table = Map<string, Declaration[]>;
+/** An entry with several declarations is ambiguous, and may list one of them twice. */
+type Table = Map<string, [Declaration, ...Declaration[]]>;
 
 const NONE: readonly Declaration[] = [];
 
@@ -35,7 +36,7 @@ export function isEntryPoint({ name, unit }: Declaration): boolean {
 function add(table: Table, declaration: Declaration): void {
   const known = table.get(declaration.name);
   if (!known) table.set(declaration.name, [declaration]);
-  else if (!known.some((other) => isSame(other, declaration))) known.push(declaration);
+  else if (!isSame(known[0], declaration)) known.push(declaration);
 }
 
 // Every user of a custom base module carries its own copy of the declarations.
@@ -120,7 +121,7 @@ export function findBare(unit: Unit, name: string): readonly Declaration[] {
     const found = importedNames(facade)
       .get(name)
       ?.filter((declaration) => !isDescribed(unit, declaration.unit));
-    if (found?.length) return found;
+    if (found?.length) return [...new Set(found)];
   }
   return NONE;
 }
