@@ -7,6 +7,8 @@ import type { OutputFile } from "../../support/file-tree.ts";
 import type { PackageInfo } from "../targets/package-info.ts";
 
 export interface PublisherOptions extends AdapterOptions {
+  /** Nothing will be sent, so a missing credential is only worth a warning. */
+  readonly dryRun?: boolean;
   /** The npm dist-tag, in place of the one that the version suggests. */
   readonly tag?: string;
   /** A one-time password for npm. */
@@ -24,7 +26,9 @@ export interface Destination {
   readonly registryUrl?: string;
   /** Names the credential without showing it. */
   readonly credential: string | undefined;
-  /** What the registry requires and does not have; each completes "it needs …". */
+  /** How to set a credential, for a registry that takes no upload without one. */
+  readonly loginHint: string | undefined;
+  /** The metadata that the registry requires and the package lacks; each completes "it needs …". */
   readonly needs: readonly string[];
   /** Makes every check that changes nothing. Undefined when nothing is left to send. */
   prepare(state: RegistryState, artifacts: readonly OutputFile[]): Promise<Upload | undefined>;
@@ -77,6 +81,3 @@ export const missingMetadata = (info: PackageInfo, ...keys: (keyof typeof METADA
 
 export const shortDescription = (text: string | undefined, longest: number): string[] =>
   (text?.length ?? 0) > longest ? [`a description of at most ${longest} characters`] : [];
-
-export const someCredential = (credential: unknown, hint: string): string[] =>
-  credential ? [] : [`a credential: ${hint}`];

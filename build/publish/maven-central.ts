@@ -21,7 +21,6 @@ import {
   missingMetadata,
   type PublisherOptions,
   refusal,
-  someCredential,
   VersionTaken,
 } from "./destination.ts";
 import { artifactFolder, withChecksums } from "./maven-layout.ts";
@@ -49,10 +48,8 @@ export function centralDestination(plan: TargetPlan, options: PublisherOptions):
     version,
     address: portal.url,
     credential: credential?.source,
-    needs: [
-      ...missingMetadata(info, "description", "license", "authors", "repository"),
-      ...someCredential(credential, LOGIN_HINT),
-    ],
+    loginHint: LOGIN_HINT,
+    needs: missingMetadata(info, "description", "license", "authors", "repository"),
     async prepare({ isListed }, artifacts) {
       if (isListed) return undefined;
       const signed = await signatures(artifacts, options.environment);

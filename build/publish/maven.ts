@@ -36,8 +36,9 @@ export async function mavenDestination(
     name: plan.name,
     version: plan.version,
     address: url,
-    // A repository may be open to all, and only an upload would show that it is not.
     credential: authority.credentialFor(new URL(url))?.source,
+    // A repository may be open to all, and only an upload would show that it is not.
+    loginHint: undefined,
     needs: [],
     async prepare({ isListed }, artifacts) {
       if (isListed) {

@@ -7,7 +7,7 @@ import { openNativeClient } from "../../registry-adapters/native/client.ts";
 import { locateRegistry } from "../../registry-adapters/native/location.ts";
 import { WHO_AM_I } from "../../registry-adapters/native/protocol.ts";
 import { MODULE_FILE } from "../targets/package-info.ts";
-import { type Destination, type PublisherOptions, someCredential } from "./destination.ts";
+import { type Destination, type PublisherOptions } from "./destination.ts";
 
 export async function nativeDestination(
   { name, version }: Manifest,
@@ -24,9 +24,10 @@ export async function nativeDestination(
     version,
     address: client.address,
     credential: credential?.source,
-    needs: server ? someCredential(credential, server.authority.hint) : [],
+    loginHint: server?.authority.hint,
+    needs: [],
     async prepare({ isListed }) {
-      if (server) {
+      if (server && credential) {
         const request = { ...server, url: `${server.url}/${WHO_AM_I}`, acceptsHtml: true };
         const reply = await send(options.environment, request);
         if (reply.status === 401) throw statusError(reply);

@@ -10,7 +10,7 @@ import { bytesOf, type OutputFile } from "../../support/file-tree.ts";
 import { packageJson } from "../targets/js/metadata.ts";
 import type { TargetPlan } from "../targets/target.ts";
 import { withoutBuild } from "../targets/versions.ts";
-import { type Destination, type PublisherOptions, refusal, someCredential } from "./destination.ts";
+import { type Destination, type PublisherOptions, refusal } from "./destination.ts";
 
 const UPLOAD_TIMEOUT_MS = 5 * 60_000;
 
@@ -28,10 +28,11 @@ export async function npmDestination(
     version,
     address: registry.url,
     credential: credential?.source,
-    needs: someCredential(credential, registry.authority.hint),
+    loginHint: registry.authority.hint,
+    needs: [],
     async prepare({ listing, isListed }, files) {
       if (isListed) return undefined;
-      await checkLogin(registry, config, options);
+      if (credential) await checkLogin(registry, config, options);
       const defaultTag = options.tag ?? tagFor(version, listing);
       const access = config.settings.get("access")?.value ?? "public";
       const settings = { defaultTag, access, otp: options.otp };

@@ -21,7 +21,6 @@ import {
   type PublisherOptions,
   refusal,
   shortDescription,
-  someCredential,
 } from "./destination.ts";
 
 const KEY_HINT = "set NUGET_API_KEY";
@@ -39,11 +38,8 @@ export async function nugetDestination(
     version: withoutBuild(version),
     address: feed.url,
     credential: credential?.source,
-    needs: [
-      ...missingMetadata(info, "description"),
-      ...shortDescription(info.description, 4000),
-      ...someCredential(credential, KEY_HINT),
-    ],
+    loginHint: KEY_HINT,
+    needs: [...missingMetadata(info, "description"), ...shortDescription(info.description, 4000)],
     async prepare({ isListed }, files) {
       if (isListed) return undefined;
       const url = await pushUrl(feed, options);

@@ -17,7 +17,8 @@ import { Problems } from "./problems.ts";
 import { Shipment } from "./shipment.ts";
 import { PUBLISHERS, type PublishRegistry } from "./table.ts";
 
-export interface PublishOptions extends ResolveOptions, Pick<PublisherOptions, "tag" | "otp"> {
+export interface PublishOptions
+  extends ResolveOptions, Pick<PublisherOptions, "dryRun" | "tag" | "otp"> {
   /** The native registry by default. */
   readonly to?: readonly PublishRegistry[];
   /** Skips the comparison of the public API with the closest earlier release. */
@@ -99,8 +100,8 @@ async function shipmentOf(
   registry: PublishRegistry,
   options: PublishOptions,
 ): Promise<Shipment> {
-  const { environment, tag, otp } = options;
-  const publisherOptions = { ...adapterOptions(project, environment), tag, otp };
+  const { environment, dryRun, tag, otp } = options;
+  const publisherOptions = { ...adapterOptions(project, environment), dryRun, tag, otp };
   const target = packages.find(({ id }) => id === targetOf(registry)) as TargetPackage;
   const destination =
     registry === "ball"
@@ -110,15 +111,24 @@ async function shipmentOf(
   return new Shipment(registry, destination, module, publisherOptions);
 }
 
-function checkDestination({ address, needs }: Destination, options: ResolveOptions): void {
+function checkDestination(destination: Destination, options: PublishOptions): void {
+  const { address, credential, loginHint } = destination;
   if (isOffline(options) && /^https?:/.test(address)) {
     throw new BallError("offline", `${address} is on the network, and ball is offline`, {
       hint: "leave out --offline, and write --locked for --frozen",
     });
   }
+  const needs = [...destination.needs];
+  const hints = needs.length > 0 ? ["complete the package's metadata"] : [];
+  if (credential === undefined && loginHint !== undefined) {
+    if (options.dryRun) {
+      options.environment.reporter.warn(`${address} will need a credential: ${loginHint}`);
+    } else {
+      needs.push("a credential");
+      hints.push(loginHint);
+    }
+  }
   if (needs.length === 0) return;
-  const list = needs.length === 1 ? ` ${needs[0]}` : needs.map((need) => `\n  - ${need}`).join("");
-  throw new BallError("publish", `${address} needs${list}`, {
-    hint: "supply what is missing, then publish again",
-  });
+  const list = new Intl.ListFormat("en-GB").format(needs);
+  throw new BallError("publish", `${address} needs ${list}`, { hint: hints.join(", and ") });
 }

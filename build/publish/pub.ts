@@ -19,7 +19,6 @@ import {
   type PublisherOptions,
   refusal,
   shortDescription,
-  someCredential,
 } from "./destination.ts";
 
 export async function pubDestination(
@@ -34,16 +33,16 @@ export async function pubDestination(
     version,
     address: registry.url,
     credential: credential?.source,
+    // Another registry may be open to all; it says so when asked for a place to upload.
+    loginHint: isDefault ? registry.authority.hint : undefined,
     needs: [
       ...missingMetadata(info, "description", "readmeText", "licenseText"),
       ...shortDescription(info.description, 512),
-      // Another registry may be open to all; it says so when asked for a place to upload.
-      ...(isDefault ? someCredential(credential, registry.authority.hint) : []),
     ],
     async prepare({ isListed }, files) {
       if (isListed) return undefined;
       // This checks the token. The place expires, so the upload asks for its own.
-      await uploadPlace(registry, options);
+      if (credential || !options.dryRun) await uploadPlace(registry, options);
       return { files, send: () => upload(files[0] as OutputFile, registry, options) };
     },
   };

@@ -15,7 +15,6 @@ import {
   type PublisherOptions,
   refusal,
   shortDescription,
-  someCredential,
 } from "./destination.ts";
 import { findPypiRepository, type PypiRepository } from "./pypi-config.ts";
 
@@ -41,10 +40,8 @@ export async function pypiDestination(
     address: uploadUrl,
     registryUrl,
     credential: credential?.source,
-    needs: [
-      ...shortDescription(plan.info.description, 512),
-      ...someCredential(credential, authority.hint),
-    ],
+    loginHint: authority.hint,
+    needs: shortDescription(plan.info.description, 512),
     async prepare({ isListed }, artifacts) {
       // A release is two uploads, and an earlier run may have ended between them.
       const listed = isListed ? await listedFiles(plan.name, registryUrl, options) : [];

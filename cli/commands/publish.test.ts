@@ -48,7 +48,11 @@ test("a server needs a token that it accepts", async (t) => {
   const units = sandbox(t, release("1.0.0", "metres"));
   const folder = units.path("../served");
   Object.assign(units.env, (await startNativeServer(t, folder)).env);
-  assert.match(await failure(units), /needs a credential: run `ball login`/);
+  assert.match(await failure(units), /needs a credential\nhint: run `ball login`/);
+  assert.match(
+    (await units.ball("publish", "--dry-run")).stderr,
+    /warning: .* will need a credential/,
+  );
   units.env.BALL_TOKEN = "revoked";
   assert.match(await failure(units, "--dry-run"), /it refused the token in BALL_TOKEN/);
   units.env.BALL_TOKEN = await createToken(folder, "ada");
@@ -112,10 +116,10 @@ test("names all that is missing, and uploads nowhere", async (t) => {
   const stderr = await failure(library, "--to", "ball,npm,pub,pypi,maven,nuget");
   for (const pattern of [
     /^error: nothing was uploaded, because of 4 problems/,
-    /to npm: .* needs a credential: set \/\/127.0.0.1:9\/:_authToken/,
-    /to pub: .* needs\n {2}- a `description`.*\n {2}- a README.md.*\n {2}- a LICENSE/,
+    /to npm: .* needs a credential\n {2}hint: set \/\/127.0.0.1:9\/:_authToken/,
+    /to pub: .* needs a `description`.*, a README.md.* and a LICENSE/,
     /to pypi: pip reads from .* but nothing says where to upload\n.*TWINE_REPOSITORY_URL/,
-    /to nuget: .* needs\n {2}- a `description`.*\n {2}- a credential: set NUGET_API_KEY/,
+    /to nuget: .* needs a `description`.* and a credential\n.* set NUGET_API_KEY/,
   ]) {
     assert.match(stderr, pattern);
   }

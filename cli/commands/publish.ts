@@ -16,7 +16,6 @@ import {
 } from "../terminal.ts";
 
 interface Flags extends Omit<PublishOptions, "environment"> {
-  readonly dryRun?: boolean;
   readonly json?: boolean;
 }
 
@@ -75,7 +74,7 @@ function preview(shipment: Shipment, status: Status): string {
     headline(shipment, status),
     formatTable(files.map(({ name, size }) => [`  ${name}`, formatSize(size)])),
     ...(remark ? [`  ${remark}`] : []),
-    `  with ${credential ?? "no credential"}`,
+    ...(credential ? [`  with ${credential}`] : []),
   ].join("\n");
 }
 
