@@ -46,6 +46,7 @@ test("links the dependencies, and makes a package for four languages", async (t)
   ball.out/csharp         App 1.0.0-rc.1
 `,
   );
+  assert.equal((await app.run(process.execPath, ["ball.out/js/main.js"])).stdout, "1000\n");
   const functions = app.readJson("ball.out/app.ball.json").modules.at(-1).functions;
   assert.deepEqual(functions.map(({ name }) => name).sort(), ["main", "metres"]);
   assert.deepEqual(app.readJson("ball.out/js/package.json").ball.imports, [
