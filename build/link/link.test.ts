@@ -128,6 +128,18 @@ test("a facade exports what it embeds, and its modules keep their private names"
   assert.equal(body("bValue"), "[main.aValue(),main._proto_toInt()]");
 });
 
+test("a stub is folded into the dependency that another module of the package imports", () => {
+  const util = moduleFile("util", [fn("twice", [], call("", "square"))], {
+    moduleImports: [{ name: "mathx" }],
+  });
+  const root = b.programFile([moduleFile("mathx"), util, app(call("", "twice"), uses("mathx"))]);
+  const { body, warnings } = link({
+    app: root,
+    mathx: moduleFile("lib", [fn("square", [], int(1))]),
+  });
+  assert.deepEqual([body("twice"), warnings], ["main.square()", []]);
+});
+
 test("a dependency's entry point takes its alias to reach, and never the name main", () => {
   const tool = b.programFile([app(b.print(str("hi")))]);
   const library = (body) => moduleFile("lib", [fn("run", [], body)], uses("tool"));

@@ -14,6 +14,7 @@ import type { TypeUse, Visitor } from "../../language/binder/visitor.ts";
 import { call, fieldAccess, reference } from "../../language/expressions.ts";
 import { originalName } from "../../language/metadata.ts";
 import type { Expression } from "../../proto/schema.ts";
+import { getOrCompute } from "../../support/maps.ts";
 import { hostModuleName, type Names } from "./names.ts";
 import {
   asCall,
@@ -26,16 +27,20 @@ import {
   isQualifiedRead,
   isRead,
 } from "./shapes.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey, Uses } from "./survey.ts";
 
 export class Rewriter implements Visitor {
-  /** The declaration whose code is being walked. */
-  user: Declaration | undefined;
+  private uses: Uses = { now: [], later: [] };
 
   constructor(
     private readonly names: Names,
     private readonly survey: Survey,
   ) {}
+
+  /** Says whose code is walked next. */
+  begin(user: Declaration): void {
+    this.uses = getOrCompute(this.survey.uses, user, () => ({ now: [], later: [] }));
+  }
 
   declared({ name, role }: Local): string {
     (role === "variable" ? this.survey.variables : this.survey.fixedNames).add(name);
@@ -53,7 +58,7 @@ export class Rewriter implements Visitor {
       case "type":
       case "construct":
       case "enum-value":
-        if (this.user) survey.noteUse(this.user, meaning, isInLambda);
+        (isInLambda ? this.uses.later : this.uses.now).push(meaning);
         break;
       case "input":
         survey.builtIns.add("input");

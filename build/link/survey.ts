@@ -2,6 +2,12 @@ import type { Bindings } from "../../language/binder/bind.ts";
 import type { Callable, Declaration, Meaning } from "../../language/binder/model.ts";
 import { Notices } from "../../language/binder/notices.ts";
 
+/** What a declaration names outside its lambdas (`now`) and inside them (`later`). */
+export interface Uses {
+  readonly now: Meaning[];
+  readonly later: Meaning[];
+}
+
 /** What one pass over all code has seen. Final names, base modules and order follow from it. */
 export class Survey {
   /** Locals that may take another name. */
@@ -18,20 +24,13 @@ export class Survey {
   readonly baseCalls = new Map<string, string>();
   /** The names that are left to a host library, as the linked program spells them. */
   readonly hostNames = new Set<string>();
-  /** What each declaration names outside its lambdas (`now`) and inside them (`later`). */
-  readonly uses = new Map<Declaration, { now: Meaning[]; later: Meaning[] }>();
+  readonly uses = new Map<Declaration, Uses>();
   readonly notices = new Notices();
 
   constructor({ units }: Bindings) {
     for (const { types } of units) {
       for (const { fields } of types) for (const name of fields) this.fixedNames.add(name);
     }
-  }
-
-  noteUse(user: Declaration, meaning: Meaning, isInLambda: boolean): void {
-    let uses = this.uses.get(user);
-    if (!uses) this.uses.set(user, (uses = { now: [], later: [] }));
-    (isInLambda ? uses.later : uses.now).push(meaning);
   }
 
   /** Whether a variable's name is one that cannot give way to it. */

@@ -56,7 +56,7 @@ export function mergeUserCode(bindings: Bindings, units: readonly Unit[], names:
 
   for (const unit of units) {
     for (const type of unit.types) {
-      rewriter.user = type;
+      rewriter.begin(type);
       const walked = walker.type(type);
       addType(module, type, { ...walked, metadata: marked(type, walked.metadata) }, names);
     }
@@ -67,7 +67,7 @@ export function mergeUserCode(bindings: Bindings, units: readonly Unit[], names:
     }
     for (const { declaration, definition } of unit.functions) {
       if (declaration.kind === "host") continue;
-      rewriter.user = declaration;
+      rewriter.begin(declaration);
       const walked = walker.function(declaration, definition);
       const linked = renamed(declaration, walked, marked(declaration, walked.metadata), names);
       if (declaration.kind === "variable") variables.set(declaration, linked);

@@ -13,9 +13,10 @@ export const BUILT_IN_TYPES: ReadonlySet<string> = new Set([
   ...BUILT_IN_ERRORS,
 ]);
 
-/** What Dart code may use with no import, and Ball does not have. */
+/** Names of Dart's own libraries that Ball lacks, and that encoded code uses with no import. */
 export const HOST_CORE_NAMES = words(`BigInt ByteData DateTime Duration Expando Runes Sink Stopwatch
-  StringSink Uri WeakReference identityHashCode`);
+  StringSink Uri WeakReference identityHashCode BytesBuilder Endian Uint8List Int32List Int64List
+  Float32List Float64List`);
 
 export const OBJECT_MEMBERS = words("toString hashCode runtimeType noSuchMethod");
 

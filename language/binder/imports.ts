@@ -58,8 +58,22 @@ function findNearModules(unit: Unit, name: string): Target[] {
   for (const sibling of unitsByName(unit.family).get(name) ?? []) found.add(sibling);
   const real = [...found].filter((target) => !isUnit(target) || !isStub(target));
   if (real.length > 0) return real;
+  const shared = siblingAliases(unit.family).get(name);
+  if (shared?.size === 1) return [...shared];
   return found.size > 0 || isHostLibraryName(name) ? ["host"] : [];
 }
+
+/** One module's import serves the whole package, as long as no other gives that alias another target. */
+const siblingAliases = memoize((family: Family) => {
+  const table = new Map<string, Set<Target>>();
+  for (const [alias, imports] of family.units.flatMap((unit) => [...unit.imports])) {
+    for (const { target = "unloaded" as const } of imports) {
+      if (!isUnit(target) || !isStub(target))
+        getOrCompute(table, alias, () => new Set()).add(target);
+    }
+  }
+  return table;
+});
 
 /** The modules of that name inside direct dependencies: encoders write these in place of aliases. */
 export const farModules = (unit: Unit, name: string): Unit[] =>

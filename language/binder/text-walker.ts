@@ -67,7 +67,8 @@ export class TextWalker {
       if (types.length > 1 && use === "tested") this.walker.see(ambiguous(name, types), scope);
       if (isParent && types.length !== 1) this.walker.see(scope.reference(written), scope);
       const type = types.length === 1 ? types[0] : undefined;
-      if (!this.visitor.retype) return written;
+      const namesValue = found.length > 0 && types.length === 0;
+      if (!this.visitor.retype || namesValue) return written;
       const ownUse = use === "parent" && !isParent ? "declared" : use;
       return this.visitor.retype(name, type, ownUse) + (member === undefined ? "" : `.${member}`);
     });
