@@ -14,7 +14,7 @@ import {
 import type { Scanner } from "./scanner.ts";
 import { readTypeArgumentText } from "./types.ts";
 
-type ReadExpression = (scanner: Scanner) => Expression;
+export type ReadExpression = (scanner: Scanner) => Expression;
 
 const NUMBER = /0[xX][\da-fA-F][\da-fA-F_]*|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const OPENING_QUOTE = /r?(?:'''|"""|'|")/y;

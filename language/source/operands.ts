@@ -16,11 +16,9 @@ import {
   stdCall,
   stringLiteral,
 } from "../expressions.ts";
-import { readCollection, readNumber, readString } from "./literals.ts";
+import { readCollection, type ReadExpression, readNumber, readString } from "./literals.ts";
 import type { Scanner } from "./scanner.ts";
 import { readTypeArgumentText, readTypeText } from "./types.ts";
-
-type ReadExpression = (scanner: Scanner) => Expression;
 
 const RESERVED = /^(?:if|else|for|while|do|switch|case|try|var|final|return|in|is|class|throw)$/;
 const POSTFIXES = new Map([
