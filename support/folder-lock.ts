@@ -9,6 +9,8 @@ const STALE_MS = 4000;
 const RETRY_MS = 50;
 const PATIENCE_MS = 10 * 60_000;
 
+const ignore = () => undefined;
+
 /** Runs `work` as the only writer of a folder, across processes. */
 export async function withFolderLock<T>(folder: string, work: () => Promise<T> | T): Promise<T> {
   const release = await acquire(folder);
@@ -17,7 +19,7 @@ export async function withFolderLock<T>(folder: string, work: () => Promise<T> |
     return await work();
   } finally {
     // Fails only when the lock was taken over, and then it is not ours to remove.
-    await release().catch(() => undefined);
+    await release().catch(ignore);
   }
 }
 
@@ -31,6 +33,9 @@ export function removeAbandonedFiles(folder: string): void {
 
 async function acquire(folder: string): Promise<() => Promise<void>> {
   const { default: lockfile } = await import("proper-lockfile");
+  // Node ignores this signal, so that a write past the size limit fails with an error. The lock's
+  // library would make it fatal again, unless it sees another listener.
+  process.off("SIGXFSZ", ignore).on("SIGXFSZ", ignore);
   const lockfilePath = join(folder, LOCK_NAME);
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
@@ -41,7 +46,7 @@ async function acquire(folder: string): Promise<() => Promise<void>> {
         stale: STALE_MS,
         update: 1000,
         // Every write is atomic, so losing the lock during a long pause cannot tear a file.
-        onCompromised: () => undefined,
+        onCompromised: ignore,
       });
     } catch (cause) {
       if (systemCode(cause) !== "ELOCKED") throw fileError("write in", folder, cause);
