@@ -1,7 +1,6 @@
-// The one name binder, shared by validation, the linker, the audit and the compilers.
+// The one name binder, shared by validation, the linker and the audit.
 // These functions index declarations; a Scope (scope.ts) then says what each name means.
-import { create } from "@bufbuild/protobuf";
-import { type Module, ModuleSchema, type Program } from "../../proto/schema.ts";
+import type { Module } from "../../proto/schema.ts";
 import type { GraphPackage, PackageGraph } from "../package-graph.ts";
 import { type EntryPoint, entryPointOf } from "../package-module.ts";
 import { Loader } from "./load.ts";
@@ -32,16 +31,6 @@ export function bindGraph({ rootId, packages, entry }: PackageGraph): Bindings {
 export function bindModule(module: Module): Bindings {
   const loader = new Loader(new Map());
   return finish(loader, loader.top(lonePackage(module)), entryPointOf(module), true);
-}
-
-/** A self-contained program, such as a linked one. Each of its modules becomes a unit. */
-export function bindProgram(program: Program): Bindings {
-  const { name, modules, entryModule, entryFunction } = program;
-  const loader = new Loader(new Map());
-  const root = loader.top(lonePackage(create(ModuleSchema, { name })));
-  for (const module of modules) loader.embed(root, module.name, module);
-  const entry = entryFunction === "" ? undefined : { module: entryModule, function: entryFunction };
-  return finish(loader, root, entry, false);
 }
 
 /** The packages from the root down to one, along a shortest way. */

@@ -7,7 +7,7 @@ import type { Callable, Declaration, Meaning, TypeDeclaration, Unit } from "./mo
 import { findPath } from "./top-level.ts";
 
 /** The declared type that type text names, through any aliases. */
-export function findType(unit: Unit, text: string): TypeDeclaration | undefined {
+function findType(unit: Unit, text: string): TypeDeclaration | undefined {
   const { found, member } = findPath(unit, typeNameOf(text));
   const target = found.length === 1 && member === undefined ? throughAliases(found[0]) : undefined;
   return target?.kind === "type" ? target : undefined;

@@ -76,7 +76,7 @@ const siblingAliases = memoize((family: Family) => {
 });
 
 /** The modules of that name inside direct dependencies: encoders write these in place of aliases. */
-export const farModules = (unit: Unit, name: string): Unit[] =>
+const farModules = (unit: Unit, name: string): Unit[] =>
   lineage(unit).flatMap((each) => dependencyModules(each).get(name) ?? []);
 
 const dependencyModules = memoize((unit: Unit) => {

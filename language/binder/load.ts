@@ -2,7 +2,7 @@
 import type { InlineSource, Module } from "../../proto/schema.ts";
 import { LIMITS, overLimit } from "../../support/limits.ts";
 import { getOrCompute } from "../../support/maps.ts";
-import { directiveOf } from "../metadata.ts";
+import { type Directive, directiveOf } from "../metadata.ts";
 import type { GraphPackage, PackageGraph } from "../package-graph.ts";
 import { importKey, inlineBytes, inlineModule } from "../package-module.ts";
 import { declareModule } from "./declare.ts";
@@ -34,8 +34,7 @@ export class Loader {
     return unit;
   }
 
-  /** Makes `module` a part of `parent`, as an inline import does. */
-  embed(parent: Unit, alias: string, module: Module, nesting = 1, directive = directiveOf()): Unit {
+  private embed(parent: Unit, alias: string, module: Module, nesting: number, directive: Directive): Unit {
     if (nesting > LIMITS.inlineNesting) throw overLimit(`module "${module.name}"`, "inlineNesting");
     const family = declaresNothing(parent)
       ? parent.family

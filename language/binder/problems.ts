@@ -12,7 +12,7 @@ export const packageLabel = ({ name, version }: GraphPackage): string =>
   version === "" ? name : `${name} ${version}`;
 
 /** `app → charts 1.0.0 → colors 2.1.0` */
-export function formatChain(bindings: Bindings, pkg: GraphPackage): string {
+function formatChain(bindings: Bindings, pkg: GraphPackage): string {
   const labels = chainTo(bindings, pkg).map(packageLabel);
   const excess = labels.length - LONGEST_CHAIN_SHOWN;
   if (excess > 1) labels.splice(LONGEST_CHAIN_SHOWN / 2, excess, `(${excess} more)`);

@@ -31,7 +31,7 @@ export const declaredBaseNames = memoize((family: Family): ReadonlySet<string> =
 
 /**
  * The names in force at one place. Start with `Scope.around(declaration).enter(definition)`, open a
- * `child()` for each block, `declare` locals as they appear, and ask `meaningOf` any expression.
+ * `child()` for each block, `declare` locals as they appear, and ask what each name means.
  */
 export class Scope {
   private locals: Map<string, Local> | undefined;
@@ -98,25 +98,6 @@ export class Scope {
 
   isTypeParameter(name: string): boolean {
     return this.typeParameters.includes(name);
-  }
-
-  /**
-   * Undefined for literals, blocks and lambdas. A call or field access that is not `dynamic` may
-   * have a mere qualifier as its receiver, as in `Point.origin()`: see `hasQualifier`.
-   */
-  meaningOf({ expr }: Expression): Meaning | undefined {
-    switch (expr.case) {
-      case "reference":
-        return this.reference(expr.value.name);
-      case "call":
-        return this.call(expr.value);
-      case "fieldAccess":
-        return this.access(expr.value.object, expr.value.field, "read");
-      case "messageCreation":
-        return this.creation(expr.value.typeName);
-      default:
-        return undefined;
-    }
   }
 
   /** A name that is read or assigned. */
