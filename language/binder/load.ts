@@ -34,7 +34,13 @@ export class Loader {
     return unit;
   }
 
-  private embed(parent: Unit, alias: string, module: Module, nesting: number, directive: Directive): Unit {
+  private embed(
+    parent: Unit,
+    alias: string,
+    module: Module,
+    nesting: number,
+    directive: Directive,
+  ): Unit {
     if (nesting > LIMITS.inlineNesting) throw overLimit(`module "${module.name}"`, "inlineNesting");
     const family = declaresNothing(parent)
       ? parent.family
