@@ -6,7 +6,7 @@ import { isProgram } from "../proto/ball-file.ts";
 import { BallError, isBallError } from "../support/errors.ts";
 import { writeAtomically } from "../support/files.ts";
 import { withFolderLock } from "../support/folder-lock.ts";
-import { MANIFEST_NAMES } from "./file-names.ts";
+import { DEFAULT_MODULE_GLOB, MANIFEST_NAMES, MODULE_FILES } from "./file-names.ts";
 import { projectNameFrom } from "./names.ts";
 import { starterManifest, starterModules, starterNotes } from "./starter-files.ts";
 
@@ -61,7 +61,7 @@ export async function initProject(
 
 async function moduleFilesIn(folder: string): Promise<string[]> {
   const { glob } = await import("tinyglobby");
-  const places = ["src/**/*.ball.{json,bin}", "{,lib/}module.ball.{json,bin}"];
+  const places = [DEFAULT_MODULE_GLOB, ...MODULE_FILES];
   return (await glob(places, { cwd: folder, absolute: true })).sort();
 }
 

@@ -4,20 +4,13 @@ import { create } from "@bufbuild/protobuf";
 import { type EntryPoint, facadeOf, inlineModule } from "../../language/package-module.ts";
 import { parseBallFile } from "../../language/read-file.ts";
 import { STANDARD_MODULES } from "../../language/standard-modules.ts";
+import { DEFAULT_MODULE_GLOB, MODULE_FILES } from "../../manifest/file-names.ts";
 import { type Dependency, importOf } from "../../manifest/dependency.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
 import { isProgram, modulesOf } from "../../proto/ball-file.ts";
 import { type Module, type ModuleImport, ModuleImportSchema } from "../../proto/schema.ts";
 import { BallError } from "../../support/errors.ts";
 import { findFiles, type SourceFiles } from "./source-files.ts";
-
-const DEFAULT_GLOB = "src/**/*.ball.{json,bin}";
-const MODULE_FILES = [
-  "module.ball.bin",
-  "module.ball.json",
-  "lib/module.ball.bin",
-  "lib/module.ball.json",
-];
 
 export const conventionalModuleFile = (files: SourceFiles, folder: string): string | undefined =>
   MODULE_FILES.find((name) => files.read(posix.join(folder, name)));
@@ -114,7 +107,7 @@ export function withImports(module: Module, imports: readonly ModuleImport[]): M
 }
 
 function modulePaths(files: SourceFiles, folder: string, manifest: Manifest): string[] {
-  const found = findFiles(files, folder, manifest.modules ?? [DEFAULT_GLOB]);
+  const found = findFiles(files, folder, manifest.modules ?? [DEFAULT_MODULE_GLOB]);
   if (found.length > 0 || manifest.modules) return found;
   const conventional = conventionalModuleFile(files, folder);
   return conventional === undefined ? [] : [conventional];
