@@ -5,6 +5,7 @@ import { dirname, extname, join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { RUNTIME_PARTS, type RuntimePart } from "../lower/operations.ts";
 import type { Language } from "./backend.ts";
+import { toSnakeCase } from "./identifiers.ts";
 
 export interface RuntimeFile {
   /** The name in the language's `runtime` folder, such as `strings.js`. */
@@ -15,8 +16,8 @@ export interface RuntimeFile {
 const EXTENSIONS = { js: ".js", python: ".py", java: ".java", csharp: ".cs" };
 
 /**
- * The source files of these parts, sorted by name. A file belongs to the part that it is named
- * after, ignoring case, a leading `_` and an ending `Ops`; every other file belongs to "core".
+ * The source files of these parts, sorted by name. A file belongs to the part that is the first
+ * word of its name (`_regex.py`, `RegexParser.java`); every other file belongs to "core".
  * Files named `launcher` start a program, and are left out of libraries.
  */
 export async function runtimeFiles(
@@ -26,9 +27,7 @@ export async function runtimeFiles(
 ): Promise<RuntimeFile[]> {
   const folder = runtimeFolder(language);
   const isNeeded = (name: string) => {
-    const topic = parse(name)
-      .name.replace(/^_|Ops$/g, "")
-      .toLowerCase();
+    const [topic = ""] = toSnakeCase(parse(name).name).split("_");
     if (topic === "launcher") return isProgram;
     return !Object.hasOwn(RUNTIME_PARTS, topic) || parts.has(topic as RuntimePart);
   };

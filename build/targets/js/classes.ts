@@ -1,7 +1,7 @@
 // Printing classes and enums.
 import type { Class, Field, Procedure, Program } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
-import { forEachStatement } from "../../lower/walk.ts";
+import { loneClassesOf } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
 import { exported, imported, isWrapped } from "./boundary.ts";
 import { type Context, ExpressionPrinter } from "./expressions.ts";
@@ -9,23 +9,12 @@ import { publicParameters, writeDoc, writeProcedure, writeWrapper } from "./proc
 import { StatementPrinter } from "./statements.ts";
 
 /** The classes that need no initialiser apart from their native constructor. */
-export function plainClassesOf({ classes }: Program): Set<Class> {
-  const parents = new Set(classes.map((each) => each.superclass));
-  const isPlain = (owner: Class) => {
-    const [only, ...others] = owner.constructors;
-    if (only?.name !== "" || others.length > 0 || isWrapped(only)) return false;
-    let initializes = false;
-    forEachStatement(only.body ?? [], ({ kind }) => (initializes ||= kind === "initialize"));
-    return (
-      !initializes &&
-      !parents.has(owner) &&
-      !owner.superclass &&
-      !owner.isThrowable &&
-      !owner.values
-    );
-  };
-  return new Set(classes.filter(isPlain));
-}
+export const plainClassesOf = (program: Program): Set<Class> =>
+  new Set(
+    loneClassesOf(program).filter(
+      (each) => !each.isThrowable && !each.constructors.some(isWrapped),
+    ),
+  );
 
 export class ClassPrinter {
   private readonly name: string;

@@ -12,17 +12,10 @@ import type {
 import { isUpcast, type Type } from "../../lower/types.ts";
 import { quoted } from "../code-writer.ts";
 import type { NameScope } from "../identifiers.ts";
+import { callOf, type Code, infix, Level, primary, within } from "../precedence.ts";
 import { exported, imported, typedOf } from "./boundary.ts";
 import { type Naming, valueName } from "./naming.ts";
-import {
-  callOf,
-  type Code,
-  infix,
-  INLINE_OPERATIONS,
-  Level,
-  primary,
-  within,
-} from "./operations.ts";
+import { INLINE_OPERATIONS } from "./operations.ts";
 
 /** What is known of the whole program while any part of it is printed. */
 export interface Context {

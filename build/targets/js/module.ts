@@ -1,6 +1,7 @@
 // index.js, which holds the whole program, and main.js, which starts it.
 import type { Procedure, Program } from "../../lower/ir.ts";
-import { forEachExpression, proceduresOf } from "../../lower/walk.ts";
+import { proceduresOf } from "../../lower/walk.ts";
+import { hasNamedCalls } from "../analysis.ts";
 import { CodeWriter, quoted } from "../code-writer.ts";
 import { exported } from "./boundary.ts";
 import { ClassPrinter, plainClassesOf } from "./classes.ts";
@@ -26,17 +27,6 @@ export function printModule(program: Program, naming: Naming, header: string): s
   for (const each of program.functions) writeFunction(context, out, each);
   writeStartUp(context, out);
   return out.toString();
-}
-
-function hasNamedCalls(program: Program): boolean {
-  let isFound = false;
-  for (const { body = [] } of proceduresOf(program)) {
-    forEachExpression(
-      body,
-      (node) => (isFound ||= node.kind === "callValue" && node.names.length > 0),
-    );
-  }
-  return isFound;
 }
 
 function writeVariables(context: Context, out: CodeWriter): void {

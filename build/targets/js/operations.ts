@@ -1,56 +1,16 @@
 // The operations that JavaScript can say by itself. All others call the runtime.
 import type { OperationName } from "../../lower/operations.ts";
-
-/** JavaScript's precedence levels, loosest first. */
-export enum Level {
-  Conditional,
-  Or,
-  And,
-  Equality,
-  Relation,
-  Sum,
-  Product,
-  Prefix,
-  Primary,
-}
-
-export interface Code {
-  readonly text: string;
-  readonly level: Level;
-}
-
-export const primary = (text: string): Code => ({ text, level: Level.Primary });
-
-/** The code as an operand of something that binds this tightly. */
-export const within = (level: Level, code: Code): string =>
-  code.level < level ? `(${code.text})` : code.text;
-
-export const infix = (symbol: string, level: Level, operands: readonly Code[]): Code => ({
-  text: operands.map((each, index) => within(index ? level + 1 : level, each)).join(` ${symbol} `),
-  level,
-});
-
-export const callOf = (callee: string, values: readonly Code[]): Code =>
-  primary(`${callee}(${values.map((each) => each.text).join(", ")})`);
-
-type Form = (first: Code, ...rest: Code[]) => Code;
-
-const operator =
-  (symbol: string, level: Level): Form =>
-  (...operands) =>
-    infix(symbol, level, operands);
-const calling =
-  (callee: string): Form =>
-  (...values) =>
-    callOf(callee, values);
-const property =
-  (name: string): Form =>
-  (object) =>
-    primary(`${within(Level.Primary, object)}.${name}`);
-const method =
-  (name: string): Form =>
-  (object, ...values) =>
-    callOf(property(name)(object).text, values);
+import {
+  calling,
+  type Form,
+  infix,
+  Level,
+  method,
+  operator,
+  primary,
+  property,
+  within,
+} from "../precedence.ts";
 
 const same = operator("===", Level.Equality);
 

@@ -1,9 +1,9 @@
 // Printing the statements of one procedure.
 import type { Block, Closure, Statement, Variable } from "../../lower/ir.ts";
-import { forEachExpression } from "../../lower/walk.ts";
+import { reads } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
+import { Level, within } from "../precedence.ts";
 import { type Context, ExpressionPrinter } from "./expressions.ts";
-import { Level, within } from "./operations.ts";
 
 type Kind<Name> = Extract<Statement, { kind: Name }>;
 
@@ -130,13 +130,4 @@ export class StatementPrinter extends ExpressionPrinter {
   private nativeError(variable: Variable): string {
     return `$${this.local(variable)}`;
   }
-}
-
-function reads(block: Block, variable: Variable): boolean {
-  let isRead = false;
-  forEachExpression(
-    block,
-    (node) => (isRead ||= node.kind === "local" && node.variable === variable),
-  );
-  return isRead;
 }
