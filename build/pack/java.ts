@@ -2,6 +2,7 @@ import { inFolder, type OutputFile, under } from "../../support/file-tree.ts";
 import {
   JAVA_RELEASE,
   JAVA_RESOURCES,
+  JDK,
   mainClassOf,
   mavenCoordinates,
 } from "../targets/java/metadata.ts";
@@ -13,7 +14,6 @@ import type { Packer } from "./packer.ts";
 import { filesMadeIn, withCopyOf } from "./workspace.ts";
 
 const SOURCES = "src/main/java";
-const JDK = `a JDK, version ${JAVA_RELEASE} or later`;
 const MANIFEST_LINE_BYTES = 70;
 
 export const packJava: Packer = (target, context) =>

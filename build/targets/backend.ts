@@ -32,6 +32,7 @@ export interface Backend {
 
 const BACKENDS: Partial<Record<Language, () => Promise<{ backend: Backend }>>> = {
   js: () => import("./js/backend.ts"),
+  java: () => import("./java/backend.ts"),
 };
 
 export const LANGUAGES = Object.keys(BACKENDS) as Language[];

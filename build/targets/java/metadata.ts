@@ -6,6 +6,7 @@ import { toMavenVersion } from "../versions.ts";
 import { JAVA_KEYWORDS } from "./reserved-words.ts";
 
 export const JAVA_RELEASE = "17";
+export const JDK = `a JDK, version ${JAVA_RELEASE} or later`;
 export const JAVA_RESOURCES = "src/main/resources";
 
 // Properties of the pom, so that `mvn -Dmaven-jar-plugin.version=…` can choose another.
