@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Spec, Validation } from "@cyclonedx/cyclonedx-library";
 import { moduleFile, programFile, registryImport } from "../../fixtures/harness/ball-json.ts";
-import { READS_A_FILE, world } from "../../fixtures/harness/world.ts";
+import { library, READS_A_FILE, world } from "../../fixtures/harness/world.ts";
 import { formatDot, formatMermaid } from "./diagrams.ts";
 import { pathsTo } from "./paths.ts";
 
@@ -40,7 +40,7 @@ test("the tree marks sources, capabilities, repeats and cycles", async (t) => {
 test("the tree of a file shows its modules and needs no manifest", async (t) => {
   const app = await diamond(t);
   const main = moduleFile("main", [], { moduleImports: [{ name: "std" }, { name: "util" }, registryImport("check", "npm", "check")] });
-  const elsewhere = app.folder("../elsewhere", { "p.ball.json": programFile([moduleFile("util"), main]) });
+  const elsewhere = app.folder("../elsewhere", { "p.ball.json": programFile([library("util", "1"), main]) });
   assert.deepEqual(await lines(elsewhere, "tree", "p.ball.json"), [
     "sample 1.0.0",
     "├── util (inline)",
