@@ -55,6 +55,7 @@ export default typescript.config(
       ],
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: FOLDERS.map((folder) => `${folder}/**/*.ts`),
     ignores: ["**/*.test.ts"],

@@ -7,16 +7,24 @@ import { benchmarkScale } from "./packages/scale.ts";
 import { withCleanUp } from "./packages/setting.ts";
 import { benchmarkSolver } from "./packages/solver.ts";
 
-const SUITES = { install: benchmarkInstall, scale: benchmarkScale, solver: benchmarkSolver, build: benchmarkBuild };
+const SUITES = {
+  install: benchmarkInstall,
+  scale: benchmarkScale,
+  solver: benchmarkSolver,
+  build: benchmarkBuild,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "5" }, tools: { type: "string" } },
 });
 const unknown = positionals.find((name) => !(name in SUITES));
-if (unknown) throw new Error(`no suite "${unknown}"; choose from ${Object.keys(SUITES).join(", ")}`);
+if (unknown)
+  throw new Error(`no suite "${unknown}"; choose from ${Object.keys(SUITES).join(", ")}`);
 
-console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
 for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
   await withCleanUp((scope) => SUITES[name](scope, { ...values, rounds: Number(values.rounds) }));
 }

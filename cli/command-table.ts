@@ -76,4 +76,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/vendor.ts"),
   },
   cache: { summary: "find, check or prune the store", load: () => import("./commands/cache.ts") },
+  completions: {
+    summary: "print a completion script for a shell",
+    load: () => import("./commands/completions.ts"),
+  },
 };

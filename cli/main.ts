@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCommandLine } from "./program.ts";
 
-await runCommandLine(process.argv.slice(2));
+void runCommandLine(process.argv.slice(2));

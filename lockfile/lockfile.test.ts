@@ -23,7 +23,17 @@ const entry = (name, source, version) => ({
   moduleFolder: "",
 });
 const ENTRIES = [
-  entry("a", { kind: "registry", registry: "ball", name: "a", registryUrl: undefined, modulePath: undefined }, "1.0.0"),
+  entry(
+    "a",
+    {
+      kind: "registry",
+      registry: "ball",
+      name: "a",
+      registryUrl: undefined,
+      modulePath: undefined,
+    },
+    "1.0.0",
+  ),
   entry("b", { kind: "git", url: "https://example.com/b.git", path: "lib" }, "c".repeat(40)),
   entry("c", { kind: "url", url: "https://example.com/c.ball.bin" }, ""),
   entry("d", { kind: "path", path: "../d" }, "2.0.0"),
@@ -33,17 +43,35 @@ const parse = (content) => parseLockfile(Buffer.from(content), "ball.lock.json")
 test("a lockfile is a sorted BallLockfile that reads back whole, however it was saved", () => {
   const text = formatLockfile(ENTRIES.toReversed());
   assert.equal(fromJson(BallLockfileSchema, JSON.parse(text)).lockVersion, "1");
-  for (const saved of [text, `\uFEFF${text.replaceAll("\n", "\r\n")}`, Buffer.from(`\uFEFF${text}`, "utf16le"), text.trimEnd()]) {
+  for (const saved of [
+    text,
+    `\uFEFF${text.replaceAll("\n", "\r\n")}`,
+    Buffer.from(`\uFEFF${text}`, "utf16le"),
+    text.trimEnd(),
+  ]) {
     assert.deepEqual(parse(saved).entries, ENTRIES);
   }
 });
 
 test("damaged and conflicted lockfiles yield only our own error", () => {
   const lines = formatLockfile(ENTRIES).split("\n");
-  const junk = fc.oneof(fc.constantFrom("<<<<<<< HEAD", "=======", "||||||| base", ">>>>>>> theirs", '"registry": 7,', '"integrity": "../x",'), fc.json(), fc.string());
+  const junk = fc.oneof(
+    fc.constantFrom(
+      "<<<<<<< HEAD",
+      "=======",
+      "||||||| base",
+      ">>>>>>> theirs",
+      '"registry": 7,',
+      '"integrity": "../x",',
+    ),
+    fc.json(),
+    fc.string(),
+  );
   const edits = fc.array(fc.tuple(fc.nat(lines.length), fc.nat(3), junk), { maxLength: 5 });
   const property = fc.property(edits, (changes) => {
-    const text = changes.reduce((all, [at, removed, line]) => all.toSpliced(at, removed, line), lines).join("\n");
+    const text = changes
+      .reduce((all, [at, removed, line]) => all.toSpliced(at, removed, line), lines)
+      .join("\n");
     try {
       assert.ok(Array.isArray(parse(text).entries));
     } catch (error) {
@@ -56,7 +84,10 @@ test("damaged and conflicted lockfiles yield only our own error", () => {
 test("a merge conflict is refused under --locked, and mended with the higher pin that fits", async (t) => {
   const app = await world(t, ["npm:a@^1", "npm:b@~1.0"], { "npm:a 1.0.0": [], "npm:b 1.0.0": [] });
   await app.resolve();
-  app.write({ "base.json": '{\n  "lockVersion": "1"\n}\n', "theirs.json": app.read("ball.lock.json") });
+  app.write({
+    "base.json": '{\n  "lockVersion": "1"\n}\n',
+    "theirs.json": app.read("ball.lock.json"),
+  });
   app.publish({ "npm:a 1.1.0": [], "npm:b 1.1.0": [] });
   app.want(["npm:a@^1.1", "npm:b@^1.1"]);
   await app.resolve();
@@ -83,10 +114,19 @@ test("a newer lockVersion is refused and left untouched", async (t) => {
 });
 
 test("a lock of the reference tools is read and completed", async (t) => {
-  const releases = Object.fromEntries(["a", "b", "c"].flatMap((name) => [[`npm:${name} 1.0.0`, []], [`npm:${name} 1.1.0`, []]]));
+  const releases = Object.fromEntries(
+    ["a", "b", "c"].flatMap((name) => [
+      [`npm:${name} 1.0.0`, []],
+      [`npm:${name} 1.1.0`, []],
+    ]),
+  );
   const app = await world(t, ["npm:a@^1", "npm:b@^1", "npm:c@^1"], releases);
   const packages = [
-    { name: "a", resolved_version: "", integrity: moduleIntegrity(decodeJson(library("a", "1.0.0"))) },
+    {
+      name: "a",
+      resolved_version: "",
+      integrity: moduleIntegrity(decodeJson(library("a", "1.0.0"))),
+    },
     { name: "b", error: "connection refused" },
     { name: "c", resolved_version: "1.0.0", registry: { registry: "REGISTRY_NPM", package: "c" } },
   ];

@@ -11,9 +11,10 @@ import { type StagedFile, stageFile } from "../support/files.ts";
 import { withFolderLock } from "../support/folder-lock.ts";
 import { adapterOptionsAt } from "./adapter-options.ts";
 import { describeChange } from "./describe-change.ts";
+import { rememberResolution } from "./fingerprint.ts";
+import { type ManifestFile, manifestIn } from "./local/find-manifest.ts";
 import { LocalFiles } from "./local/local-files.ts";
 import { lockFolderOf, readProjectTree, ROOT } from "./local/project-tree.ts";
-import { manifestIn } from "./local/source-package.ts";
 import { isLocked, isOffline, type ResolveOptions } from "./options.ts";
 import { Resolution } from "./resolution.ts";
 import { lockEntriesOf } from "./resolved-graph.ts";
@@ -65,9 +66,8 @@ export class ProjectChange {
     project: Project,
     private readonly options: ChangeOptions,
   ) {
-    const here = new LocalFiles(project.folder);
-    const lockFolder = lockFolderOf(here);
-    this.files = lockFolder === here.folder ? here : new LocalFiles(lockFolder);
+    const lockFolder = lockFolderOf(new LocalFiles(project.folder));
+    this.files = new LocalFiles(lockFolder);
     this.path = this.files.pathOf(project.folder);
     this.own = new OwnPackages(this.files, readProjectTree(this.files));
     const lockBytes = this.files.read(LOCKFILE_NAME);
@@ -85,7 +85,7 @@ export class ProjectChange {
 
   /** Changes a manifest, in memory for now. Each edit starts from the file and replaces the last. */
   edit(folder: string, rewrite: (bytes: Uint8Array, path: string) => Uint8Array): void {
-    const { path, bytes } = manifestIn(this.files, folder) as { path: string; bytes: Uint8Array };
+    const { path, bytes } = manifestIn(this.files, folder) as ManifestFile;
     const edited = rewrite(bytes, this.files.describe(path));
     if (Buffer.compare(edited, bytes) === 0) this.edits.delete(path);
     else this.edits.set(path, edited);
@@ -131,7 +131,20 @@ export class ProjectChange {
       { passedOver: this.solved.flatMap((each) => each.passedOver), warnings: graph.warnings },
       options,
     );
-    return new Resolution(graph, this.own, this.path, changes);
+    for (const [path, bytes] of writes) this.files.wrote(path, bytes);
+    // A run that is skipped could not repeat a warning, or write what --locked left unwritten.
+    const isSettled =
+      !options.dryRun &&
+      graph.warnings.length === 0 &&
+      (writes.has(LOCKFILE_NAME) || changes.length === 0);
+    const digest = isSettled
+      ? rememberResolution(
+          this.files,
+          entries.map(({ integrity }) => integrity),
+          options.environment,
+        )
+      : undefined;
+    return new Resolution(graph, this.own, this.path, changes, digest);
   }
 
   private write(writes: ReadonlyMap<string, Uint8Array>): Promise<boolean> {

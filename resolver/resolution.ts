@@ -21,6 +21,8 @@ export class Resolution {
     private readonly path: string,
     /** How the lockfile differs from the one that was there. */
     readonly changes: readonly LockChange[] = [],
+    /** Equal to that of `knownResolution` for as long as nothing changes. */
+    readonly digest?: string,
   ) {
     this.rootId = packageId({ kind: "path", path });
     this.packages = graph.packages;

@@ -14,11 +14,16 @@ fs.writeFileSync("../all.json", JSON.stringify({ modules }));
 export async function benchmarkBuild(scope, { rounds }) {
   const setting = await npmSetting(scope);
   const [linked, built] = [projectIn(scope, setting), projectIn(scope, setting)];
-  const modules = new Map(setting.releases.map(({ name, module }) => [`json/${name}.json`, module]));
+  const modules = new Map(
+    setting.releases.map(({ name, module }) => [`json/${name}.json`, module]),
+  );
   linked.write({ ...Object.fromEntries(modules), "baseline.cjs": BASELINE });
   await linked.ball("resolve");
   await built.ball("build");
-  const changeTimes = () => globSync("ball.out/**", { cwd: built.root, dot: true }).map((path) => statSync(built.path(path)).ctimeMs);
+  const changeTimes = () =>
+    globSync("ball.out/**", { cwd: built.root, dot: true }).map(
+      (path) => statSync(built.path(path)).ctimeMs,
+    );
   const before = changeTimes();
 
   const { link, baseline, rebuild, resolve } = await takeTurns(
@@ -34,9 +39,24 @@ export async function benchmarkBuild(scope, { rounds }) {
     rounds,
   );
   const rewritten = changeTimes().filter((time, index) => time !== before[index]).length;
-  const row = (title, result, other, against) => [title, result.ms.toFixed(0), against, other.ms.toFixed(0), ratio(result.ms, other.ms)];
-  printTable(`Building 400 packages, median of ${rounds}`, ["Case", "ms", "Against", "ms", "Ratio"], [
-    row("link, warm store", link, baseline, "read, parse and write the JSON"),
-    row(`build again (${rewritten} files rewritten)`, rebuild, resolve, "resolve with nothing to do"),
-  ]);
+  const row = (title, result, other, against) => [
+    title,
+    result.ms.toFixed(0),
+    against,
+    other.ms.toFixed(0),
+    ratio(result.ms, other.ms),
+  ];
+  printTable(
+    `Building 400 packages, median of ${rounds}`,
+    ["Case", "ms", "Against", "ms", "Ratio"],
+    [
+      row("link, warm store", link, baseline, "read, parse and write the JSON"),
+      row(
+        `build again (${rewritten} files rewritten)`,
+        rebuild,
+        resolve,
+        "resolve with nothing to do",
+      ),
+    ],
+  );
 }

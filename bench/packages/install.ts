@@ -19,7 +19,15 @@ const COMMANDS = {
 
 /** What each case removes before a run. HOME holds the peers' caches. */
 const CASES = {
-  cold: (project) => ["node_modules", "ball.lock.json", "package-lock.json", "pnpm-lock.yaml", "bun.lock", project.env.BALL_HOME, ...readdirSync(project.env.HOME).map((name) => join(project.env.HOME, name))],
+  cold: (project) => [
+    "node_modules",
+    "ball.lock.json",
+    "package-lock.json",
+    "pnpm-lock.yaml",
+    "bun.lock",
+    project.env.BALL_HOME,
+    ...readdirSync(project.env.HOME).map((name) => join(project.env.HOME, name)),
+  ],
   "fresh checkout": () => ["node_modules"],
   "nothing to do": () => [],
 };
@@ -55,10 +63,23 @@ export async function benchmarkInstall(scope, { rounds, tools = "" }) {
       ]);
       const results = await takeTurns(Object.fromEntries(runs), rounds);
       for (const [name, { ms, requests, mebibytes }] of Object.entries(results)) {
-        const against = ["pnpm", "bun"].map((other) => (results[other] ? ratio(ms, results[other].ms) : ""));
-        rows.push([`${title}, ${latency} ms`, name, ms.toFixed(0), ...against, requests, mebibytes.toFixed(0)]);
+        const against = ["pnpm", "bun"].map((other) =>
+          results[other] ? ratio(ms, results[other].ms) : "",
+        );
+        rows.push([
+          `${title}, ${latency} ms`,
+          name,
+          ms.toFixed(0),
+          ...against,
+          requests,
+          mebibytes.toFixed(0),
+        ]);
       }
     }
   }
-  printTable(`400 packages, median of ${rounds}`, ["Case", "Tool", "ms", "÷ pnpm", "÷ bun", "Requests", "Peak MiB"], rows);
+  printTable(
+    `400 packages, median of ${rounds}`,
+    ["Case", "Tool", "ms", "÷ pnpm", "÷ bun", "Requests", "Peak MiB"],
+    rows,
+  );
 }

@@ -22,13 +22,18 @@ export async function takeTurns(contestants, rounds) {
       if (round > 0) samples.get(name).push(sample);
     }
   }
-  const medians = (all) => Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all.map((each) => each[key]))]));
+  const medians = (all) =>
+    Object.fromEntries(
+      Object.keys(all[0]).map((key) => [key, median(all.map((each) => each[key]))]),
+    );
   return Object.fromEntries([...samples].map(([name, all]) => [name, medians(all)]));
 }
 
 export function printTable(title, headings, rows) {
   const line = (cells) => `| ${cells.join(" | ")} |`;
-  console.log(["", title, "", line(headings), line(headings.map(() => "---")), ...rows.map(line)].join("\n"));
+  console.log(
+    ["", title, "", line(headings), line(headings.map(() => "---")), ...rows.map(line)].join("\n"),
+  );
 }
 
 export const ratio = (a, b) => (a / b).toFixed(2);

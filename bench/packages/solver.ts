@@ -20,11 +20,27 @@ console.log(JSON.stringify({ ms, questions }));
 
 export function benchmarkSolver(scope) {
   const outfile = sandbox(scope).path("solve.cjs");
-  buildSync({ stdin: { contents: ONE_RUN, resolveDir: join(REPOSITORY, "fixtures/solver") }, bundle: true, platform: "node", outfile });
-  const rows = [0.3, 1].map((churn) => {
-    const runs = SEEDS.map((seed) => JSON.parse(execFileSync(process.execPath, [outfile, seed, churn])));
-    const times = runs.map(({ ms }) => ms);
-    return [`${churn * 100}%`, median(runs.map(({ questions }) => questions)), median(times).toFixed(0), Math.max(...times).toFixed(0)];
+  buildSync({
+    stdin: { contents: ONE_RUN, resolveDir: join(REPOSITORY, "fixtures/solver") },
+    bundle: true,
+    platform: "node",
+    outfile,
   });
-  printTable(`Solver: 250 packages, 10,000 versions, ${SEEDS.length} seeds`, ["Ranges changed per release", "Versions examined", "Median ms", "Slowest ms"], rows);
+  const rows = [0.3, 1].map((churn) => {
+    const runs = SEEDS.map((seed) =>
+      JSON.parse(execFileSync(process.execPath, [outfile, seed, churn])),
+    );
+    const times = runs.map(({ ms }) => ms);
+    return [
+      `${churn * 100}%`,
+      median(runs.map(({ questions }) => questions)),
+      median(times).toFixed(0),
+      Math.max(...times).toFixed(0),
+    ];
+  });
+  printTable(
+    `Solver: 250 packages, 10,000 versions, ${SEEDS.length} seeds`,
+    ["Ranges changed per release", "Versions examined", "Median ms", "Slowest ms"],
+    rows,
+  );
 }

@@ -64,9 +64,14 @@ class HttpClient {
     let { method = "GET", body } = request;
     let url = first;
     for (let hops = 0; hops <= LIMITS.redirects; hops++) {
-      const credential =
-        (url.origin === first.origin ? login : undefined) ?? request.authority?.credentialFor(url);
-      const headers = { "user-agent": "ball", ...request.headers, ...credential?.headers };
+      const configured = request.authority?.credentialFor(url);
+      const credential = (url.origin === first.origin ? login : undefined) ?? configured;
+      const headers = {
+        "user-agent": "ball",
+        ...request.headers,
+        ...configured?.headers,
+        ...credential?.headers,
+      };
       const reply = await this.persist(request, { url, method, headers, body });
       const { location } = reply.headers;
       // Only 307 and 308 ask for an upload to be repeated; as a GET it would seem to succeed.

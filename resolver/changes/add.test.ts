@@ -3,7 +3,8 @@ import { test } from "node:test";
 import { moduleFile } from "../../fixtures/harness/ball-json.ts";
 import { lockedVersions, world } from "../../fixtures/harness/world.ts";
 
-const MANIFEST = "# The app.\nname: app\nversion: 0.1.0\n\ndependencies:\n  # Colours.\n  inks: pub:inks@^1.0.0 # keep\n";
+const MANIFEST =
+  "# The app.\nname: app\nversion: 0.1.0\n\ndependencies:\n  # Colours.\n  inks: pub:inks@^1.0.0 # keep\n";
 const RELEASES = {
   "pub:inks 1.0.0": [],
   "pub:inks 2.0.0": [],
@@ -94,7 +95,11 @@ test("a path is taken from the working folder and written from the project's", a
 
 test("several adds at once all land", async (t) => {
   const names = ["a", "b", "c", "d"];
-  const app = await world(t, [], Object.fromEntries(names.map((name) => [`npm:${name} 1.0.0`, []])));
+  const app = await world(
+    t,
+    [],
+    Object.fromEntries(names.map((name) => [`npm:${name} 1.0.0`, []])),
+  );
   await Promise.all(names.map((name) => app.ball("add", `npm:${name}`)));
   assert.deepEqual(Object.keys(lockedVersions(app)), names);
   await app.resolve({ frozen: true });

@@ -23,7 +23,10 @@ async function agedApp(t) {
 test("update moves every pin within its range", async (t) => {
   const app = await agedApp(t);
   const { stdout } = await app.ball("update");
-  assert.equal(stdout, "~ a 1.0.0 → 1.1.0\n~ b 1.0.0 → 1.1.0\n~ leaf 1.0.0 → 1.1.0\nChanged 3 packages\n");
+  assert.equal(
+    stdout,
+    "~ a 1.0.0 → 1.1.0\n~ b 1.0.0 → 1.1.0\n~ leaf 1.0.0 → 1.1.0\nChanged 3 packages\n",
+  );
   assert.equal((await app.ball("update")).stdout, "Nothing to update\n");
 });
 
@@ -37,16 +40,25 @@ test("a named update moves that package, and others only to make room", async (t
 test("--latest rewrites ranges, and --dry-run writes nothing", async (t) => {
   const app = await agedApp(t);
   const before = [app.read("ball.yaml"), app.read("ball.lock.json")];
-  assert.match((await app.ball("update", "a", "--latest", "--dry-run")).stdout, /Range of a: \^1.0.0 → \^2.0.0/);
+  assert.match(
+    (await app.ball("update", "a", "--latest", "--dry-run")).stdout,
+    /Range of a: \^1.0.0 → \^2.0.0/,
+  );
   assert.deepEqual([app.read("ball.yaml"), app.read("ball.lock.json")], before);
   await app.ball("update", "--latest");
-  assert.deepEqual(app.readJson("ball.yaml").dependencies, { a: "npm:a@^2.0.0", b: "npm:b@^1.1.0" });
+  assert.deepEqual(app.readJson("ball.yaml").dependencies, {
+    a: "npm:a@^2.0.0",
+    b: "npm:b@^1.1.0",
+  });
   assert.deepEqual(lockedVersions(app), { a: "2.0.0", b: "1.1.0", leaf: "1.1.0" });
   await app.resolve({ frozen: true });
 });
 
 test("a pre-release is never updated to an older stable version", async (t) => {
-  const app = await world(t, ["npm:a@^2.0.0-beta.21"], { "npm:a 1.9.0": [], "npm:a 2.0.0-beta.21": [] });
+  const app = await world(t, ["npm:a@^2.0.0-beta.21"], {
+    "npm:a 1.9.0": [],
+    "npm:a 2.0.0-beta.21": [],
+  });
   await app.resolve();
   assert.equal((await app.ball("update", "--latest")).stdout, "Nothing to update\n");
   assert.equal((await app.ball("outdated")).stdout, "Everything is up to date\n");

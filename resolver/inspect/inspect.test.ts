@@ -31,16 +31,29 @@ test("the tree marks sources, capabilities, repeats and cycles", async (t) => {
     "├── inks 1.4.0 (pub) (*)",
     "└── check 1.0.0 as expect (npm, dev)",
   ]);
-  assert.deepEqual((await lines(app, "tree", "--depth", "1")).slice(1, 3), ["├── @acme/plots 1.0.0 (npm)", "├── inks 1.4.0 (pub)"]);
-  assert.deepEqual(await lines(app, "tree", "--invert", "plots"), ["@acme/plots 1.0.0 (npm)", "└── app 0.1.0"]);
+  assert.deepEqual((await lines(app, "tree", "--depth", "1")).slice(1, 3), [
+    "├── @acme/plots 1.0.0 (npm)",
+    "├── inks 1.4.0 (pub)",
+  ]);
+  assert.deepEqual(await lines(app, "tree", "--invert", "plots"), [
+    "@acme/plots 1.0.0 (npm)",
+    "└── app 0.1.0",
+  ]);
   const [plots, inks] = JSON.parse((await app.ball("tree", "--json")).stdout).dependencies;
-  assert.deepEqual([plots.id, plots.range, plots.dependencies[0].version, inks.repeated], ["npm:@acme/plots", "^1", "1.4.0", true]);
+  assert.deepEqual(
+    [plots.id, plots.range, plots.dependencies[0].version, inks.repeated],
+    ["npm:@acme/plots", "^1", "1.4.0", true],
+  );
 });
 
 test("the tree of a file shows its modules and needs no manifest", async (t) => {
   const app = await diamond(t);
-  const main = moduleFile("main", [], { moduleImports: [{ name: "std" }, { name: "util" }, registryImport("check", "npm", "check")] });
-  const elsewhere = app.folder("../elsewhere", { "p.ball.json": programFile([library("util", "1"), main]) });
+  const main = moduleFile("main", [], {
+    moduleImports: [{ name: "std" }, { name: "util" }, registryImport("check", "npm", "check")],
+  });
+  const elsewhere = app.folder("../elsewhere", {
+    "p.ball.json": programFile([library("util", "1"), main]),
+  });
   assert.deepEqual(await lines(elsewhere, "tree", "p.ball.json"), [
     "sample 1.0.0",
     "├── util (inline)",
@@ -64,14 +77,22 @@ const viewFrom = (links) => ({
   nodes: new Map(
     Object.entries(links).map(([id, targets]) => [
       id,
-      { id, name: id, version: "", source: "", capabilities: [], edges: targets.map((targetId) => ({ targetId, alias: "", range: "<2" })) },
+      {
+        id,
+        name: id,
+        version: "",
+        source: "",
+        capabilities: [],
+        edges: targets.map((targetId) => ({ targetId, alias: "", range: "<2" })),
+      },
     ]),
   ),
 });
 
 test("where paths are countless, why gives one for each direct dependent", () => {
   const links = { top: ["a0", "b0"], a40: ["end"], b40: ["end"], end: [] };
-  for (let level = 0; level < 40; level++) links[`a${level}`] = links[`b${level}`] = [`a${level + 1}`, `b${level + 1}`];
+  for (let level = 0; level < 40; level++)
+    links[`a${level}`] = links[`b${level}`] = [`a${level + 1}`, `b${level + 1}`];
   const { paths, complete } = pathsTo(viewFrom(links), "end");
   assert.deepEqual([complete, paths.map((path) => path.at(-2).id)], [false, ["a40", "b40"]]);
 });
@@ -86,14 +107,23 @@ test("names stay text in dot and mermaid", () => {
 test("the bill of materials is valid CycloneDX, with package URLs, hashes and edges", async (t) => {
   const app = await diamond(t);
   const { stdout } = await app.ball("sbom");
-  assert.equal(await new Validation.JsonStrictValidator(Spec.Version.v1dot6).validate(stdout), null);
+  assert.equal(
+    await new Validation.JsonStrictValidator(Spec.Version.v1dot6).validate(stdout),
+    null,
+  );
   const { components, dependencies } = JSON.parse(stdout);
-  assert.deepEqual(components.map(({ purl, scope }) => `${purl} ${scope}`), [
-    "pkg:npm/%40acme/plots@1.0.0 required",
-    "pkg:npm/check@1.0.0 excluded",
-    "pkg:npm/files@2.1.0 required",
-    "pkg:pub/inks@1.4.0 required",
-  ]);
-  assert.equal(`sha256:${components[0].hashes[0].content}`, app.readJson("ball.lock.json").packages[0].integrity);
+  assert.deepEqual(
+    components.map(({ purl, scope }) => `${purl} ${scope}`),
+    [
+      "pkg:npm/%40acme/plots@1.0.0 required",
+      "pkg:npm/check@1.0.0 excluded",
+      "pkg:npm/files@2.1.0 required",
+      "pkg:pub/inks@1.4.0 required",
+    ],
+  );
+  assert.equal(
+    `sha256:${components[0].hashes[0].content}`,
+    app.readJson("ball.lock.json").packages[0].integrity,
+  );
   assert.deepEqual(dependencies[0], { ref: "npm:@acme/plots", dependsOn: ["pub:inks"] });
 });

@@ -42,6 +42,11 @@ export class LocalFiles implements SourceFiles {
     return toPosixPath(relative(this.folder, absolute)) || ".";
   }
 
+  /** Takes note of a write of our own. */
+  wrote(path: string, content: Uint8Array): void {
+    this.contents.set(path, content);
+  }
+
   observations(): Observation[] {
     return [
       ...[...this.contents.keys()].map((path) => this.observe("read", path)),

@@ -1,29 +1,23 @@
 // The projects that share one lockfile: a lone project, or a workspace's root and its members.
-import { dirname, posix, relative } from "node:path";
+import { posix, relative } from "node:path";
 import { MANIFEST_NAMES } from "../../manifest/file-names.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
 import { parseManifest } from "../../manifest/parse.ts";
 import { BallError } from "../../support/errors.ts";
 import { toPosixPath } from "../../support/paths.ts";
-import { decodeText } from "../../support/text.ts";
+import { possibleWorkspacesAbove } from "./find-manifest.ts";
 import { findFiles, type SourceFiles } from "./source-files.ts";
-import { manifestIn, readManifest } from "./source-package.ts";
+import { readManifest } from "./source-package.ts";
 import type { LocalFiles } from "./local-files.ts";
 
 export const ROOT = ".";
 
 /** The folder that holds a project's lockfile: its own, or that of the workspace that lists it. */
 export function lockFolderOf(files: LocalFiles): string {
-  for (let [up, folder] = ["..", files.folder]; dirname(folder) !== folder; up += "/..") {
-    folder = dirname(folder);
-    const found = readableManifestIn(files, up);
-    // An unrelated project above this one may be broken without breaking this one.
-    if (!found || !decodeText(found.bytes).text.includes("workspace")) continue;
-    const members = memberFolders(
-      files,
-      up,
-      parseManifest(found.bytes, files.describe(found.path)),
-    );
+  for (const { path, bytes } of possibleWorkspacesAbove(files)) {
+    const up = posix.dirname(path);
+    const members = memberFolders(files, up, parseManifest(bytes, files.describe(path)));
+    const folder = files.describe(up);
     if (members.includes(toPosixPath(relative(folder, files.folder)))) return folder;
   }
   return files.folder;
@@ -63,12 +57,4 @@ function memberFolders(files: SourceFiles, folder: string, { workspace }: Manife
   );
   const folders = findFiles(files, folder, globs).map((path) => posix.dirname(path));
   return [...new Set(folders)].filter((member) => member !== ROOT);
-}
-
-function readableManifestIn(files: SourceFiles, folder: string): ReturnType<typeof manifestIn> {
-  try {
-    return manifestIn(files, folder);
-  } catch {
-    return undefined;
-  }
 }

@@ -2,11 +2,11 @@
 import { posix } from "node:path";
 import { type EntryPoint, entryPointOf, packageModuleOf } from "../../language/package-module.ts";
 import { parseBallFile } from "../../language/read-file.ts";
-import { MANIFEST_NAMES } from "../../manifest/file-names.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
 import { parseManifest } from "../../manifest/parse.ts";
 import { isProgram } from "../../proto/ball-file.ts";
 import type { Module } from "../../proto/schema.ts";
+import { manifestIn } from "./find-manifest.ts";
 import { conventionalModuleFile, projectModule, readProjectModules } from "./project-module.ts";
 import type { SourceFiles } from "./source-files.ts";
 
@@ -20,18 +20,6 @@ export interface SourcePackage {
   readonly manifest?: Manifest;
   /** The module file as it was read, when the package is one file. */
   readonly bytes?: Uint8Array;
-}
-
-export function manifestIn(
-  files: SourceFiles,
-  folder: string,
-): { path: string; bytes: Uint8Array } | undefined {
-  for (const name of MANIFEST_NAMES) {
-    const path = posix.join(folder, name);
-    const bytes = files.read(path);
-    if (bytes) return { path, bytes };
-  }
-  return undefined;
 }
 
 export function readManifest(files: SourceFiles, folder: string): Manifest | undefined {
