@@ -33,6 +33,7 @@ export interface Backend {
 const BACKENDS: Partial<Record<Language, () => Promise<{ backend: Backend }>>> = {
   js: () => import("./js/backend.ts"),
   java: () => import("./java/backend.ts"),
+  csharp: () => import("./csharp/backend.ts"),
 };
 
 export const LANGUAGES = Object.keys(BACKENDS) as Language[];

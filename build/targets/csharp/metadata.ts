@@ -73,8 +73,9 @@ function project({ name, namespace, version, dependencies, info }: TargetPlan) {
         AssemblyName: name,
         RootNamespace: namespace,
         GenerateDocumentationFile: true,
-        // Not every Ball declaration has a description.
-        NoWarn: "$(NoWarn);CS1591",
+        LangVersion: 12,
+        // A program starts sooner, and runs where the ICU libraries are missing.
+        InvariantGlobalization: info.isProgram || undefined,
         PackageId: name,
         Version: version,
         Description: escaped(info.description),

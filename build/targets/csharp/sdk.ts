@@ -1,0 +1,74 @@
+// Compiling with the .NET SDK's own C# compiler. MSBuild would take several times as long, and
+// might want the network.
+import { join } from "node:path";
+import { BallError } from "../../../support/errors.ts";
+import type { OutputFile } from "../../../support/file-tree.ts";
+import { capture, type Command, compileWith, type Workspace, writeSources } from "../toolchain.ts";
+
+const OLDEST_VERSION = 8;
+const INSTALL = `the .NET SDK, version ${OLDEST_VERSION} or later`;
+
+// The assemblies that the runtime uses. Reading all of .NET's would slow the compiler down.
+const ASSEMBLIES = `
+  Collections Collections.Concurrent Console Diagnostics.StackTrace Linq Linq.Expressions Memory
+  Private.CoreLib Runtime Runtime.Numerics Text.RegularExpressions`
+  .trim()
+  .split(/\s+/);
+
+const dotnet = (...parts: string[]): Command => ({
+  program: "dotnet",
+  arguments: parts,
+  install: INSTALL,
+});
+
+/** The newest in a listing of lines such as `8.0.100 [/usr/share/dotnet/sdk]`, which dotnet sorts. */
+async function newest(listing: string, prefix: string, workspace: Workspace) {
+  const { stdout } = await capture(dotnet(listing), workspace);
+  const line = stdout
+    .split(/\r?\n/)
+    .findLast((each) => each.startsWith(prefix) && each.endsWith("]"));
+  const [, version = "0", folder = ""] = /(\d\S*) \[(.*)\]$/.exec(line ?? "") ?? [];
+  if (Number.parseInt(version) >= OLDEST_VERSION) return { version, folder: join(folder, version) };
+  throw new BallError("toolchain", `no recent .NET SDK was found: install ${INSTALL}`);
+}
+
+/** Compiles the files into one application in the workspace, and gives the command that runs it. */
+export async function compileApplication(
+  files: readonly OutputFile[],
+  entryClass: string,
+  workspace: Workspace,
+): Promise<Command> {
+  const [sdk, runtime] = await Promise.all([
+    newest("--list-sdks", "", workspace),
+    newest("--list-runtimes", "Microsoft.NETCore.App ", workspace),
+  ]);
+  const options = [
+    "-nologo -nostdlib -optimize -langversion:12 -out:program.dll",
+    `-main:${entryClass}`,
+    ...ASSEMBLIES.map((name) => `-reference:"${join(runtime.folder, `System.${name}.dll`)}"`),
+    ...files.map(({ path }) => path),
+  ];
+  const runtimeOptions = {
+    framework: { name: "Microsoft.NETCore.App", version: runtime.version },
+    configProperties: { "System.Globalization.Invariant": true },
+  };
+  await writeSources(workspace.folder, [
+    ...files,
+    { path: "options.rsp", content: options.join("\n") },
+    { path: "program.runtimeconfig.json", content: JSON.stringify({ runtimeOptions }) },
+  ]);
+  const compiler = dotnet(
+    "exec",
+    join(sdk.folder, "Roslyn", "bincore", "csc.dll"),
+    "-noconfig",
+    "@options.rsp",
+  );
+  // The compiler ends long before profiling or a server's garbage collector could pay off.
+  const variables = {
+    DOTNET_TieredPGO: "0",
+    DOTNET_gcServer: "0",
+    DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: "1",
+  };
+  await compileWith({ ...compiler, variables }, workspace);
+  return dotnet("exec", join(workspace.folder, "program.dll"));
+}

@@ -1,0 +1,196 @@
+// Printing the statements of one procedure.
+import type { Block, Closure, Expression, Procedure, Statement, Variable } from "../../lower/ir.ts";
+import { forEachStatement } from "../../lower/walk.ts";
+import { reads } from "../analysis.ts";
+import { quoted } from "../code-writer.ts";
+import { Level, within } from "../precedence.ts";
+import { type Context, ExpressionPrinter } from "./expressions.ts";
+import type { CSharpWriter } from "./writer.ts";
+
+type Kind<Name> = Extract<Statement, { kind: Name }>;
+
+/** A function value with more parameters takes them as an array. */
+const MOST_DIRECT_PARAMETERS = 2;
+
+export class StatementPrinter extends ExpressionPrinter {
+  /** The native exception behind each catch variable. */
+  private readonly faults = new Map<Variable, string>();
+  /** The catch variable whose exception a bare `throw;` would throw here. */
+  private handling: Variable | undefined;
+
+  constructor(
+    context: Context,
+    private readonly out: CSharpWriter,
+    private readonly procedure: Procedure,
+  ) {
+    super(context, procedure.owner);
+  }
+
+  /** Writes the procedure's body after `head`. */
+  body(head: string): void {
+    const { body = [] } = this.procedure;
+    const [only] = body;
+    const checksStack = this.context.recursive.has(this.procedure);
+    if (only?.kind === "return" && only.value && !checksStack)
+      return this.out.line(`${head} => ${this.text(only.value)};`);
+    this.out.braces(head, () => {
+      if (checksStack) this.out.line("Ops.CheckStack();");
+      this.block(body);
+      if (this.givesSelf) this.out.line("return this;");
+    });
+  }
+
+  private get givesSelf(): boolean {
+    return this.context.members.isInitializer(this.procedure);
+  }
+
+  private block(statements: Block): void {
+    for (const statement of statements) this.statement(statement);
+  }
+
+  private braces(head: string, body: Block, ...prologue: string[]): void {
+    this.out.braces(head, () => {
+      this.out.line(...prologue);
+      this.block(body);
+    });
+  }
+
+  private declaration(variable: Variable, value: string): string {
+    const type = this.context.types.stored(variable.type);
+    return `${type} ${this.local(variable)} = ${value};`;
+  }
+
+  private statement(node: Statement): void {
+    const { out } = this;
+    switch (node.kind) {
+      case "declare":
+        return out.line(
+          this.declaration(node.variable, node.value ? this.text(node.value) : "default"),
+        );
+      case "closure":
+        return this.whileHandling(undefined, () => this.closure(node));
+      case "assign":
+        return out.line(`${this.text(node.target)} = ${this.text(node.value)};`);
+      case "evaluate":
+        return out.line(`${this.isStatement(node.value) ? "" : "_ = "}${this.text(node.value)};`);
+      case "initialize":
+        return out.line(`${this.initializer(node)};`);
+      case "if":
+        return this.branches(node);
+      case "while":
+        return this.braces(
+          `while (${node.condition ? this.text(node.condition) : "true"})`,
+          node.body,
+        );
+      case "count":
+        return this.count(node);
+      case "each":
+        return this.braces(
+          `foreach (object? ${this.local(node.variable)} in ${this.text(node.list)})`,
+          node.body,
+        );
+      case "break":
+      case "continue":
+        return out.line(`${node.kind};`);
+      case "return":
+        return out.line(
+          node.value
+            ? `return ${this.text(node.value)};`
+            : this.givesSelf
+              ? "return this;"
+              : "return;",
+        );
+      case "throw":
+        return out.line(`throw Ops.Thrown(${this.text(node.value)});`);
+      case "rethrow":
+        return out.line(
+          node.variable === this.handling
+            ? "throw;"
+            : `throw Ops.Rethrown(${this.faults.get(node.variable)});`,
+        );
+      case "try":
+        return this.attempt(node);
+    }
+  }
+
+  private isStatement(node: Expression): boolean {
+    if (node.type.kind === "void") return true;
+    if (node.kind === "call" || node.kind === "callMethod")
+      return node.callee.role === "setter" || !this.context.members.isProperty(node.callee);
+    return ["new", "callValue", "callHost"].includes(node.kind);
+  }
+
+  private branches(first: Kind<"if">): void {
+    let rest: Block = [first];
+    for (let head = "if"; rest.length === 1 && rest[0]?.kind === "if"; head = "else if") {
+      this.braces(`${head} (${this.text(rest[0].condition)})`, rest[0].then);
+      rest = rest[0].else;
+    }
+    if (rest.length > 0) this.braces("else", rest);
+  }
+
+  private count({ variable, from, to, isInclusive, body }: Kind<"count">): void {
+    // All passes of a C# loop share its variable, so closures get a copy.
+    let isCaptured = false;
+    forEachStatement(
+      body,
+      (node) => (isCaptured ||= node.kind === "closure" && node.captures.includes(variable)),
+    );
+    const counter = isCaptured ? this.locals.fresh("pass") : this.local(variable);
+    const test = `${counter} ${isInclusive ? "<=" : "<"} ${within(Level.Sum, this.code(to))}`;
+    const copy = isCaptured ? [this.declaration(variable, counter)] : [];
+    this.braces(`for (long ${counter} = ${this.text(from)}; ${test}; ${counter}++)`, body, ...copy);
+  }
+
+  private closure({ variable, parameters, body }: Closure): void {
+    const names = parameters.map((each) => this.local(each.variable));
+    const array =
+      names.length > MOST_DIRECT_PARAMETERS ? this.locals.fresh("arguments") : undefined;
+    const list = array ? `${names.length}, ${array}` : `(${names.join(", ")})`;
+    const head = `var ${this.local(variable)} = new BallFunction(${list} =>`;
+    const tail = `)${this.parameterDescriptions(parameters)};`;
+    const [only] = body;
+    if (!array && only?.kind === "return" && only.value)
+      return this.out.line(`${head} ${this.text(only.value)}${tail}`);
+    const write = () => {
+      if (array)
+        this.out.line(
+          ...parameters.map((each, index) => this.declaration(each.variable, `${array}[${index}]`)),
+        );
+      this.block(body);
+    };
+    this.out.braces(head, write, tail);
+  }
+
+  private parameterDescriptions(parameters: Closure["parameters"]): string {
+    if (!parameters.some((each) => this.context.hasNamedCalls || each.isNamed || each.hasDefault))
+      return "";
+    const described = parameters.map(({ variable, isNamed, hasDefault }) => {
+      return `new(${quoted(variable.name)}${isNamed ? ", IsNamed: true" : ""}${hasDefault ? ", HasDefault: true" : ""})`;
+    });
+    return `.With([${described.join(", ")}])`;
+  }
+
+  private attempt({ body, catch: handler, finally: cleanup }: Kind<"try">): void {
+    this.braces("try", body);
+    if (handler) {
+      const { variable } = handler;
+      const fault = this.locals.fresh("fault");
+      this.faults.set(variable, fault);
+      const head = `catch (${this.context.naming.system("System.Exception")} ${fault})`;
+      const caught = reads(handler.body, variable)
+        ? [this.declaration(variable, `Ops.Caught(${fault})`)]
+        : [];
+      this.whileHandling(variable, () => this.braces(head, handler.body, ...caught));
+    }
+    if (cleanup || !handler)
+      this.whileHandling(undefined, () => this.braces("finally", cleanup ?? []));
+  }
+
+  private whileHandling(variable: Variable | undefined, write: () => void): void {
+    const outer = this.handling;
+    this.handling = variable;
+    write();
+    this.handling = outer;
+  }
+}
