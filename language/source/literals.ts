@@ -1,7 +1,9 @@
 // Numbers, strings and collections, in the forms that the Dart encoder gives them.
 import type { Expression } from "../../proto/schema.ts";
 import {
+  block,
   call,
+  letStatement,
   listLiteral,
   literal,
   message,
@@ -12,6 +14,7 @@ import {
   stringLiteral,
 } from "../expressions.ts";
 import type { Scanner } from "./scanner.ts";
+import { readVariable } from "./operands.ts";
 import { readTypeArgumentText } from "./types.ts";
 
 export type ReadExpression = (scanner: Scanner) => Expression;
@@ -104,6 +107,9 @@ export function readCollection(scanner: Scanner, read: ReadExpression): Expressi
         const otherwise = scanner.accept("else") ? element() : undefined;
         return stdCall("collection_if", { condition, then, else: otherwise });
       }
+      if (scanner.accept("for")) {
+        return stdCall("collection_for", { ...readLoopHead(scanner, read), body: element() });
+      }
       const key = read(scanner);
       if (!scanner.accept(":")) return key;
       const entry = message("", pairs({ key, value: read(scanner) }));
@@ -123,4 +129,22 @@ export function readCollection(scanner: Scanner, read: ReadExpression): Expressi
     return stdCall("set_create", { type_args: typeArgs, elements: listLiteral(elements) });
   const fields = elements.map((each) => pair(entries.has(each) ? "entry" : "element", each));
   return call("std", "map_create", message("", [...pairs({ type_args: typeArgs }), ...fields]));
+}
+
+/** `(var x in items)` or `(var i = 0; i < n; i++)`, as the fields of a loop. */
+function readLoopHead(scanner: Scanner, read: ReadExpression): Record<string, Expression> {
+  scanner.expect("(");
+  const { name, type } = readVariable(scanner);
+  if (scanner.accept("in")) {
+    const iterable = read(scanner);
+    scanner.expect(")");
+    return { variable: stringLiteral(name), iterable };
+  }
+  scanner.expect("=");
+  const init = block([letStatement(name, read(scanner), type ? { type } : undefined)]);
+  scanner.expect(";");
+  const condition = read(scanner);
+  scanner.expect(";");
+  const updates = scanner.list(")", () => read(scanner));
+  return { init, condition, update: listLiteral(updates) };
 }

@@ -51,7 +51,10 @@ export const readLabel = (scanner: Scanner): string | undefined =>
 /** `x`, `int x` or `final List<int> x`. */
 export function readVariable(scanner: Scanner): { name: string; type?: string } {
   if (!scanner.accept("var") && !scanner.accept("final")) scanner.accept("const");
-  const typed = scanner.attempt(() => ({ type: readTypeText(scanner), name: scanner.name() }));
+  const typed = scanner.attempt(() => {
+    const variable = { type: readTypeText(scanner), name: scanner.name() };
+    return variable.name === "in" ? undefined : variable;
+  });
   return typed ?? { name: scanner.name() };
 }
 
