@@ -32,6 +32,11 @@ export {
   linkFile,
   linkProject,
 } from "./build/build-project.ts";
+export { compileProgram } from "./build/compile.ts";
+export { compileToFolder } from "./build/compile-to-folder.ts";
+export { type RunOptions, runProgram, runPrograms } from "./build/run.ts";
+export type { Language } from "./build/targets/backend.ts";
+export { type TestOptions, testProject, type TestResult } from "./build/test/test-project.ts";
 export { type Packed, packProject } from "./build/pack/pack-project.ts";
 export { planPublish, type PublishOptions } from "./build/publish/preflight.ts";
 export { publish } from "./build/publish/publish.ts";

@@ -24,8 +24,15 @@ export interface OutputChanges {
 }
 
 /** Brings the given parts up to date, and leaves every other file alone. */
-export function updateOutput(projectFolder: string, parts: OutputParts): Promise<OutputChanges> {
-  const folder = join(projectFolder, OUTPUT_FOLDER);
+export const updateOutput = (projectFolder: string, parts: OutputParts): Promise<OutputChanges> =>
+  updateFolder(join(projectFolder, OUTPUT_FOLDER), parts);
+
+/** The paths that earlier updates of the folder wrote. */
+export const ownFilesIn = (folder: string): Set<string> =>
+  new Set([...readRecord(folder).values()].flat());
+
+/** The same as `updateOutput`, for a folder of any name. */
+export function updateFolder(folder: string, parts: OutputParts): Promise<OutputChanges> {
   return withFolderLock(folder, () => {
     const record = readRecord(folder);
     const before = [...record.values()].flat();

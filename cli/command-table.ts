@@ -45,6 +45,12 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: "link the project and make its packages",
     load: () => import("./commands/build.ts"),
   },
+  run: { summary: "compile a program and run it", load: () => import("./commands/run.ts") },
+  test: { summary: "run the tests on each target", load: () => import("./commands/test.ts") },
+  compile: {
+    summary: "translate a Ball file into another language",
+    load: () => import("./commands/compile.ts"),
+  },
 
   // Examine Ball code
   info: { summary: "describe a Ball file", load: () => import("./commands/info.ts") },

@@ -35,3 +35,12 @@ export function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number.");
 }
+
+/** Parses a flag that takes exactly one of the choices. */
+export const oneOf =
+  <T extends string>(choices: readonly T[]) =>
+  (text: string): T => {
+    const [choice, ...others] = listOf(choices)(text);
+    if (choice && others.length === 0) return choice;
+    throw new InvalidArgumentError(`Give one of ${choices.join(", ")}.`);
+  };

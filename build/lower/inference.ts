@@ -16,6 +16,11 @@ import {
   withoutNull,
 } from "./types.ts";
 
+// The types of values that were seen to break a declared type. No other declared type is trusted
+// to hold them, as it would be with any other dynamic value.
+const MIXED: Type = { kind: "dynamic" };
+const MIXED_NUMBER: Type = { kind: "dynamic", hint: { kind: "num" } };
+
 export const isNumeric = (type: Type): boolean =>
   type.kind === "int" || type.kind === "double" || hintOf(type)?.kind === "num";
 
@@ -34,8 +39,7 @@ export function join(a: Type, b: Type): Type {
   if (a === b) return a;
   if (isNullType(a) || isNullType(b)) return nullable(isNullType(a) ? b : a);
   if (admitsNull(a) || admitsNull(b)) return nullable(join(withoutNull(a), withoutNull(b)));
-  if (a.kind !== b.kind || a.kind === "dynamic")
-    return isNumeric(a) && isNumeric(b) ? NUM : DYNAMIC;
+  if (a.kind !== b.kind || a.kind === "dynamic") return joinUnlike(a, b);
   if ("element" in a && "element" in b)
     return { kind: a.kind, element: join(a.element, b.element) };
   if (a.kind === "map" && b.kind === "map") {
@@ -48,11 +52,22 @@ export function join(a: Type, b: Type): Type {
   return a.kind === "function" ? FUNCTION : a;
 }
 
+function joinUnlike(a: Type, b: Type): Type {
+  const isMixed =
+    [a, b].some((each) => each === MIXED || each === MIXED_NUMBER) ||
+    contradicts(a, b) ||
+    contradicts(b, a);
+  if (isNumeric(a) && isNumeric(b)) return isMixed ? MIXED_NUMBER : NUM;
+  return isMixed ? MIXED : DYNAMIC;
+}
+
 /** Whether no value but null could have both types. */
 function contradicts(wanted: Type, actual: Type): boolean {
   const [to, from] = [withoutNull(wanted), withoutNull(actual)];
-  if (isUnknown(to) || isUnknown(from) || isNullType(from)) return false;
-  if (isNumeric(to) && isNumeric(from)) return to.kind === "int" && from.kind === "double";
+  if (isUnknown(to) || isNullType(from)) return false;
+  if (isUnknown(from)) return from === MIXED;
+  if (isNumeric(to) && isNumeric(from))
+    return to.kind === "int" && (from.kind === "double" || from === MIXED_NUMBER);
   return !sameRepresentation(to, from) && !isUpcast(from, to) && !isUpcast(to, from);
 }
 
@@ -110,14 +125,13 @@ export class Slot implements Typed {
     first: Type,
     private readonly isDeclared = true,
   ) {
-    const holdsAnything = facts.has(key, "anything") || facts.has(PROGRAM, "untyped");
-    const widened = facts.has(key, "any number")
-      ? admitsNull(first)
-        ? nullable(NUM)
-        : NUM
-      : first;
-    this.declared = facts.has(key, "anything") ? DYNAMIC : widened;
-    this.type = holdsAnything ? DYNAMIC : facts.has(key, "null") ? nullable(widened) : widened;
+    const has = (fact: string) => facts.has(key, fact);
+    const number = has("contradicted") ? MIXED_NUMBER : NUM;
+    const widened = has("any number") ? (admitsNull(first) ? nullable(number) : number) : first;
+    this.declared = has("anything") ? DYNAMIC : widened;
+    if (has("anything")) this.type = has("contradicted") ? MIXED : DYNAMIC;
+    else if (facts.has(PROGRAM, "untyped")) this.type = DYNAMIC;
+    else this.type = has("null") ? nullable(widened) : widened;
   }
 
   /** The value as the slot stores it. If it does not fit, the slot is wider in the next round. */
@@ -127,6 +141,7 @@ export class Slot implements Typed {
     if (admitsNull(value.type) && !admitsNull(this.type)) this.admitNull();
     if (!isNullType(actual) && !this.fits(wanted, actual, value)) {
       this.facts.note(this.key, isNumeric(wanted) && isNumeric(actual) ? "any number" : "anything");
+      if (contradicts(wanted, actual)) this.facts.note(this.key, "contradicted");
     }
     const isWidened = wanted.kind === "double" && value.type.kind === "int";
     return convert(

@@ -230,9 +230,6 @@ const FORMS = new Map<string, Form>([
   ["mutex_create", lowerMutex],
 ]);
 
-export const isLowered = (name: string): boolean =>
-  [STATEMENT_FORMS, FORMS, routes(), functionRows()].some((table) => table.has(name));
-
 export function lowerBaseCall(body: Body, call: BaseCall, isUsed: boolean): Expression {
   const { name, fields } = call;
   if (name === "paren" || name === "await")

@@ -1,5 +1,6 @@
 // `is`, and the type arguments that objects remember for it.
 import { parseTypeArguments, type TypeSyntax } from "../../../language/source/types.ts";
+import { isMixin } from "../declare/classes.ts";
 import { PROGRAM } from "../facts.ts";
 import type { Expression } from "../ir.ts";
 import {
@@ -102,7 +103,9 @@ function testSyntax(body: Body, value: Expression, written: TypeSyntax): Express
       ),
   );
   const classes = unit.classes
-    .filter((each) => each.supertypes.has(name) && !each.parent?.supertypes.has(name))
+    .filter(
+      (each) => !isMixin(each) && each.supertypes.has(name) && !each.parent?.supertypes.has(name),
+    )
     .map((info) => () => {
       const type = instanceOf(info.ir);
       return shortCircuit(body, "and", hasRepresentation(value, type), () =>

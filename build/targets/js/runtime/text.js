@@ -1,5 +1,5 @@
 // The printed form of every value.
-import { Double, isInt, MapEntry, Record, typeName } from "./values.js";
+import { Double, isInt, typeName } from "./values.js";
 
 export function doubleText(value) {
   if (Object.is(value, -0)) return "-0.0";
@@ -17,13 +17,10 @@ export function text(value) {
   if (Array.isArray(value)) return enclose("[", value, text, "]");
   if (value instanceof Set) return enclose("{", value, text, "}");
   if (value instanceof Map) return enclose("{", value, pairText, "}");
-  if (value instanceof Record) return enclose("(", value.parts, partText, ")");
-  if (value instanceof MapEntry) return `MapEntry(${pairText([value.key, value.value])})`;
   return `Instance of '${typeName(value)}'`;
 }
 
 const pairText = ([key, value]) => `${text(key)}: ${text(value)}`;
-const partText = (part) => (/^\$\d+$/.test(part[0]) ? text(part[1]) : pairText(part));
 
 const beingPrinted = new Set();
 

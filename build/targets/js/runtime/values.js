@@ -1,5 +1,6 @@
 // The kinds of value that JavaScript lacks, and checked conversions from dynamic values.
 import { BallError, error } from "./errors.js";
+import { text } from "./text.js";
 
 /** A whole double in a dynamic place, where a bare number would be taken for an int. */
 export class Double {
@@ -13,19 +14,24 @@ export class Double {
 }
 
 export class MapEntry {
-  static $$name = "MapEntry";
-
   constructor(key, value) {
     this.key = key;
     this.value = value;
   }
+
+  $$text() {
+    return `MapEntry(${text(this.key)}: ${text(this.value)})`;
+  }
 }
 
 export class Record {
-  static $$name = "Record";
-
   constructor(parts) {
     this.parts = parts;
+  }
+
+  $$text() {
+    const label = (name) => (/^\$\d+$/.test(name) ? "" : `${name}: `);
+    return `(${Array.from(this.parts, ([name, part]) => label(name) + text(part)).join(", ")})`;
   }
 }
 
