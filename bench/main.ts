@@ -1,6 +1,7 @@
 // npm run bench -- [SUITE…] [--rounds N] [--tools ball,pnpm,bun,npm]
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
+import { benchmarkGeneratedCode } from "./generated-code/benchmark.ts";
 import { benchmarkBuild } from "./packages/build.ts";
 import { benchmarkInstall } from "./packages/install.ts";
 import { benchmarkScale } from "./packages/scale.ts";
@@ -12,6 +13,7 @@ const SUITES = {
   scale: benchmarkScale,
   solver: benchmarkSolver,
   build: benchmarkBuild,
+  "generated-code": benchmarkGeneratedCode,
 };
 
 const { values, positionals } = parseArgs({
