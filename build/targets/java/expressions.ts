@@ -13,6 +13,7 @@ import { isUpcast, type Type } from "../../lower/types.ts";
 import { quoted } from "../code-writer.ts";
 import { type NameScope, toCamelCase } from "../identifiers.ts";
 import { callOf, type Code, infix, Level, primary, within } from "../precedence.ts";
+import { piecesOf } from "./large-code.ts";
 import type { Naming } from "./naming.ts";
 import { errorClass, inlineOperation, runtimeName } from "./operations.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -67,7 +68,7 @@ const bool = (code: Code): Value => ({ ...code, type: BOOLEAN });
 
 export class ExpressionPrinter {
   protected readonly naming: Naming;
-  protected readonly names: NameScope;
+  protected names: NameScope;
   /** How each variable is read and assigned. */
   protected readonly locals = new Map<Variable, Value>();
 
@@ -248,8 +249,12 @@ export class ExpressionPrinter {
     return { ...callOf(`new ${this.file.type(type)}`, this.passed(values, parameters)), type };
   }
 
-  /** A lone null would be taken for the array of arguments. */
-  private variadic(nodes: readonly Expression[]): Value[] {
+  private variadic(nodes: readonly Expression[]): Code[] {
+    const lambdas = piecesOf(nodes)?.map((piece) =>
+      primary(`() -> ${callOf(this.file.helper("listOf"), this.variadic(piece)).text}`),
+    );
+    if (lambdas) return [callOf(this.file.helper("inPieces"), lambdas)];
+    // A lone null would be taken for the array of arguments.
     const values = nodes.map((each) => this.value(each));
     return values.map((each) =>
       values.length === 1 && each.text === "null" ? asObject(this.file, each) : each,
@@ -258,7 +263,8 @@ export class ExpressionPrinter {
 
   private valueCall({ callee, arguments: nodes, names }: Kind<"callValue">): Code {
     const { file } = this;
-    const target = this.value(callee);
+    // Calling checks that it is a function.
+    const target = this.value(callee.kind === "convert" ? callee.value : callee);
     if (names.length === 0) {
       const closure = isSame(target.type, CLOSURE)
         ? target

@@ -184,7 +184,7 @@ export class MemberPrinter {
       const callee = result ? `${result === "void" ? "" : "return "}${form.name}` : "this";
       file.out.braces(head, () => file.out.line(`${callee}(${values.join(", ")});`));
     } else if (form.body) file.out.braces(head, () => form.body?.(values, types));
-    else if (body) file.out.braces(head, () => printer.block(body));
+    else if (body) file.out.braces(head, () => printer.body(procedure));
     else file.out.line(`${head};`);
   }
 

@@ -1,10 +1,11 @@
 // Printing the statements of one procedure.
-import type { Block, Closure, Expression, Statement, Variable } from "../../lower/ir.ts";
+import type { Block, Closure, Expression, Procedure, Statement, Variable } from "../../lower/ir.ts";
 import { forEachStatement, operandsOf } from "../../lower/walk.ts";
 import { reads } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import { Level, primary, within } from "../precedence.ts";
 import { ExpressionPrinter, type Position } from "./expressions.ts";
+import { fittedBody } from "./large-code.ts";
 import type { SourceFile } from "./source-file.ts";
 import { CLOSURE, isPrimitive, type JavaType, named, OBJECT, RUNTIME } from "./types.ts";
 import { defaultValue } from "./values.ts";
@@ -16,6 +17,7 @@ const LONG = named("long");
 const MOST_PLAIN_PARAMETERS = 2;
 
 export class StatementPrinter extends ExpressionPrinter {
+  private shared: ReadonlySet<Variable> = new Set();
   private readonly nativeErrors = new Map<Variable, string>();
 
   constructor(
@@ -26,8 +28,22 @@ export class StatementPrinter extends ExpressionPrinter {
     super(file, position);
   }
 
-  block(statements: Block): void {
-    for (const statement of statements) this.statement(statement);
+  body(procedure: Procedure): void {
+    const { body, shared } = fittedBody(procedure);
+    this.shared = shared;
+    this.block(body);
+  }
+
+  private block(statements: Block): void {
+    this.scoped(() => statements.forEach((each) => this.statement(each)));
+  }
+
+  /** The names that `write` takes are free again afterwards. */
+  private scoped(write: () => void): void {
+    const outer = this.names;
+    this.names = this.naming.scope(outer);
+    write();
+    this.names = outer;
   }
 
   private nested(statements: Block): void {
@@ -40,8 +56,10 @@ export class StatementPrinter extends ExpressionPrinter {
     switch (node.kind) {
       case "declare":
         return this.declaration(node);
-      case "closure":
-        return this.closure(node);
+      case "closure": {
+        const name = this.bind(node.variable, CLOSURE);
+        return this.scoped(() => this.closure(node, name));
+      }
       case "assign": {
         const target = this.value(node.target);
         return out.line(`${target.text} = ${this.text(node.value, target.type)};`);
@@ -60,7 +78,7 @@ export class StatementPrinter extends ExpressionPrinter {
           this.block(node.body),
         );
       case "count":
-        return this.count(node);
+        return this.scoped(() => this.count(node));
       case "each":
         return this.each(node);
       case "break":
@@ -75,7 +93,7 @@ export class StatementPrinter extends ExpressionPrinter {
       case "rethrow":
         return out.line(`throw ${this.nativeErrors.get(node.variable)};`);
       case "try":
-        return this.attempt(node);
+        return this.scoped(() => this.attempt(node));
     }
   }
 
@@ -85,7 +103,8 @@ export class StatementPrinter extends ExpressionPrinter {
     const type = this.stored(variable.type);
     const name = this.bind(variable, type);
     const initial = value ? this.text(value, type) : defaultValue(type);
-    if (!variable.isShared) return file.out.line(`${file.type(type)} ${name} = ${initial};`);
+    if (!variable.isShared && !this.shared.has(variable))
+      return file.out.line(`${file.type(type)} ${name} = ${initial};`);
     this.locals.set(variable, {
       ...primary(isPrimitive(type) ? `${name}[0]` : `${name}.value`),
       type,
@@ -144,16 +163,17 @@ export class StatementPrinter extends ExpressionPrinter {
       file.out.line(`${file.imported("java.util.List")}<?> ${held} = ${items};`);
       items = held;
     }
-    const index = this.names.fresh("index");
-    file.out.braces(`for (int ${index} = 0; ${index} < ${items}.size(); ${index}++)`, () => {
-      file.out.line(`Object ${this.bind(variable, OBJECT)} = ${items}.get(${index});`);
-      this.block(body);
+    this.scoped(() => {
+      const index = this.names.fresh("index");
+      file.out.braces(`for (int ${index} = 0; ${index} < ${items}.size(); ${index}++)`, () => {
+        file.out.line(`Object ${this.bind(variable, OBJECT)} = ${items}.get(${index});`);
+        this.block(body);
+      });
     });
   }
 
-  private closure({ variable, parameters, body }: Closure): void {
+  private closure({ parameters, body }: Closure, name: string): void {
     const { file } = this;
-    const name = this.bind(variable, CLOSURE);
     const names = parameters.map((each) => this.bind(each.variable, OBJECT));
     const hasNames = file.context.hasNamedCalls && parameters.length > 0;
     const isPlain =

@@ -23,6 +23,13 @@ public final class Containers {
     return list;
   }
 
+  /** The elements of a literal that is too large for one method. */
+  public static Object[] inPieces(Closure.Of0... pieces) {
+    List<Object> elements = new ArrayList<>();
+    for (Closure piece : pieces) elements.addAll((List<?>) piece.get());
+    return elements.toArray();
+  }
+
   static <T> List<T> copyOf(Collection<?> elements) {
     return (List<T>) new ArrayList<Object>(elements);
   }
