@@ -1,6 +1,7 @@
 import { unzipSync } from "fflate";
 import { bytesOf, type OutputFile } from "../../support/file-tree.ts";
 import { projectFileName } from "../targets/csharp/metadata.ts";
+import { DOTNET_SDK } from "../targets/csharp/sdk.ts";
 import { compileWith } from "../targets/toolchain.ts";
 import { zipOf } from "./archives.ts";
 import type { Packer } from "./packer.ts";
@@ -29,7 +30,7 @@ export const packNuGet: Packer = (target, context) =>
           DOTNET_CLI_TELEMETRY_OPTOUT: "1",
           DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE: "true",
         },
-        install: "the .NET SDK, version 8 or later",
+        install: DOTNET_SDK,
       },
       workspace,
     );

@@ -3,17 +3,20 @@ import {
   JAVA_RELEASE,
   JAVA_RESOURCES,
   JDK,
+  JDK_TOOL_OPTIONS,
   mainClassOf,
   mavenCoordinates,
 } from "../targets/java/metadata.ts";
 import { documentFiles } from "../targets/package-info.ts";
 import type { TargetPackage } from "../targets/target.ts";
-import { compileWith, type Workspace } from "../targets/toolchain.ts";
+import { compileWith, type Workspace, writeSources } from "../targets/toolchain.ts";
 import { zipOf } from "./archives.ts";
 import type { Packer } from "./packer.ts";
 import { filesMadeIn, withCopyOf } from "./workspace.ts";
 
 const SOURCES = "src/main/java";
+// A command line could not hold the names of many files.
+const SOURCE_LIST = "sources.txt";
 const MANIFEST_LINE_BYTES = 70;
 
 export const packJava: Packer = (target, context) =>
@@ -55,9 +58,14 @@ async function runJdkTool(
 ): Promise<OutputFile[]> {
   const output = `target/${program}`;
   const sources = files.map(({ path }) => path).filter((path) => path.endsWith(".java"));
+  await writeSources(workspace.folder, [{ path: SOURCE_LIST, content: sources.join("\n") }]);
   const common = ["--release", JAVA_RELEASE, "-encoding", "UTF-8", "-classpath", SOURCES];
   await compileWith(
-    { program, arguments: [...options, ...common, "-d", output, ...sources], install: JDK },
+    {
+      program,
+      arguments: [...JDK_TOOL_OPTIONS, ...options, ...common, "-d", output, `@${SOURCE_LIST}`],
+      install: JDK,
+    },
     workspace,
   );
   return filesMadeIn(workspace, output);

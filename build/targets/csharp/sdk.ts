@@ -6,7 +6,7 @@ import type { OutputFile } from "../../../support/file-tree.ts";
 import { capture, type Command, compileWith, type Workspace, writeSources } from "../toolchain.ts";
 
 const OLDEST_VERSION = 8;
-const INSTALL = `the .NET SDK, version ${OLDEST_VERSION} or later`;
+export const DOTNET_SDK = `the .NET SDK, version ${OLDEST_VERSION} or later`;
 
 // The assemblies that the runtime uses. Reading all of .NET's would slow the compiler down.
 const ASSEMBLIES = `
@@ -18,7 +18,7 @@ const ASSEMBLIES = `
 const dotnet = (...parts: string[]): Command => ({
   program: "dotnet",
   arguments: parts,
-  install: INSTALL,
+  install: DOTNET_SDK,
 });
 
 /** The newest in a listing of lines such as `8.0.100 [/usr/share/dotnet/sdk]`, which dotnet sorts. */
@@ -29,7 +29,7 @@ async function newest(listing: string, prefix: string, workspace: Workspace) {
     .findLast((each) => each.startsWith(prefix) && each.endsWith("]"));
   const [, version = "0", folder = ""] = /(\d\S*) \[(.*)\]$/.exec(line ?? "") ?? [];
   if (Number.parseInt(version) >= OLDEST_VERSION) return { version, folder: join(folder, version) };
-  throw new BallError("toolchain", `no recent .NET SDK was found: install ${INSTALL}`);
+  throw new BallError("toolchain", `no recent .NET SDK was found: install ${DOTNET_SDK}`);
 }
 
 /** Compiles the files into one application in the workspace, and gives the command that runs it. */

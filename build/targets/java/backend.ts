@@ -12,7 +12,7 @@ import {
   type Workspace,
   writeSources,
 } from "../toolchain.ts";
-import { JAVA_RELEASE, JDK } from "./metadata.ts";
+import { JAVA_RELEASE, JDK, JDK_TOOL_OPTIONS } from "./metadata.ts";
 import { MAIN_CLASS } from "./naming.ts";
 import { printPackage } from "./package.ts";
 import { loadRuntime } from "./runtime-files.ts";
@@ -20,9 +20,6 @@ import { loadRuntime } from "./runtime-files.ts";
 const CLASSES = "classes";
 const RESULTS = "results";
 const BATCH = "Batch";
-
-// javac ends long before its optimising compiler or a concurrent collector would pay off.
-const QUICK_JVM = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 
 const mainClass = (index: number) => `program${index}.${MAIN_CLASS}`;
 
@@ -42,19 +39,23 @@ async function compile(
   // A command line could not hold the names of so many files.
   const list = { path: "sources.txt", content: files.map(({ path }) => `${path}\n`).join("") };
   await writeSources(workspace.folder, [...files, list]);
-  const jvm = [...QUICK_JVM, "-Xss64m"].map((each) => `-J${each}`);
   // Joining strings through invokedynamic would add tens of milliseconds to each program's start.
   const options = [
     "--release",
     JAVA_RELEASE,
     "-proc:none",
     "-XDstringConcat=inline",
-    "-classpath", ".",
+    "-classpath",
+    ".",
     "-d",
     CLASSES,
   ];
   await compileWith(
-    { program: "javac", arguments: [...jvm, ...options, `@${list.path}`, ...extra], install: JDK },
+    {
+      program: "javac",
+      arguments: [...JDK_TOOL_OPTIONS, ...options, `@${list.path}`, ...extra],
+      install: JDK,
+    },
     workspace,
   );
 }

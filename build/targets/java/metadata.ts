@@ -7,6 +7,8 @@ import { JAVA_KEYWORDS } from "./reserved-words.ts";
 
 export const JAVA_RELEASE = "17";
 export const JDK = `a JDK, version ${JAVA_RELEASE} or later`;
+/** javac ends before an optimising JIT or a concurrent collector pays off, and recurses deeply. */
+export const JDK_TOOL_OPTIONS = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-J-Xss64m"];
 export const JAVA_RESOURCES = "src/main/resources";
 
 // Properties of the pom, so that `mvn -Dmaven-jar-plugin.version=…` can choose another.
