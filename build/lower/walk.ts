@@ -67,6 +67,18 @@ export function blocksOf(node: Statement): readonly Block[] {
   return "body" in node ? [node.body] : [];
 }
 
+/** The statement with each of its blocks changed. */
+export function withBlocks(node: Statement, change: (block: Block) => Block): Statement {
+  if (node.kind === "if") return { ...node, then: change(node.then), else: change(node.else) };
+  if (node.kind !== "try") return "body" in node ? { ...node, body: change(node.body) } : node;
+  return {
+    ...node,
+    body: change(node.body),
+    catch: node.catch && { ...node.catch, body: change(node.catch.body) },
+    finally: node.finally && change(node.finally),
+  };
+}
+
 export function forEachStatement(block: Block, visit: (node: Statement) => void): void {
   for (const statement of block) {
     visit(statement);

@@ -3,31 +3,15 @@
 import type { Block, Expression, Statement, Variable } from "../ir.ts";
 import { assign, type Draft, FALSE, local, not, variableOf, when } from "../nodes.ts";
 import { BOOL } from "../types.ts";
-import { blocksOf, forEachStatement } from "../walk.ts";
+import { blocksOf, forEachStatement, withBlocks } from "../walk.ts";
 
 const DEEPEST_BRANCH = 40;
 
 export const flattened = (block: Block, depth = 0): Block =>
   block.flatMap((node): Block => {
-    const inner = (each: Block) => flattened(each, depth + 1);
-    if (node.kind === "if") {
-      if (depth >= DEEPEST_BRANCH && nests(node)) return flatBranch(node);
-      return [{ ...node, then: inner(node.then), else: inner(node.else) }];
-    }
-    if (node.kind === "try") {
-      const handler = node.catch && { ...node.catch, body: inner(node.catch.body) };
-      return [
-        {
-          ...node,
-          body: inner(node.body),
-          catch: handler,
-          finally: node.finally && inner(node.finally),
-        },
-      ];
-    }
-    return "body" in node && node.kind !== "closure"
-      ? [{ ...node, body: inner(node.body) }]
-      : [node];
+    if (node.kind === "closure") return [node];
+    if (node.kind === "if" && depth >= DEEPEST_BRANCH && nests(node)) return flatBranch(node);
+    return [withBlocks(node, (inner) => flattened(inner, depth + 1))];
   });
 
 const nests = (node: Statement) =>

@@ -85,9 +85,8 @@ export class StatementPrinter extends ExpressionPrinter {
       case "continue":
         return out.line(`${node.kind};`);
       case "return":
-        return out.line(
-          node.value ? `return ${this.text(node.value, this.resultType)};` : "return;",
-        );
+        if (this.resultType.name === "void") return out.line("return;");
+        return out.line(`return ${node.value ? this.text(node.value, this.resultType) : "null"};`);
       case "throw":
         return out.line(`throw ${this.exception(node.value)};`);
       case "rethrow":
