@@ -1,6 +1,9 @@
 // For each language: how to build its own version of the programs, which takes a name and a size.
 // `build` gets a workspace of build/targets/toolchain.ts, and gives a command.
 import { fileURLToPath } from "node:url";
+import { JAVA_CLASSES, javaCommand } from "../../build/targets/java/backend.ts";
+import { JDK } from "../../build/targets/java/metadata.ts";
+import { compileWith } from "../../build/targets/toolchain.ts";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -8,5 +11,13 @@ export const NATIVES = {
   js: {
     size: "compiled",
     build: async () => ({ program: process.execPath, arguments: [source("js/native.js")] }),
+  },
+  java: {
+    size: "compiled",
+    async build(workspace) {
+      const classes = ["-d", JAVA_CLASSES, source("java/Native.java")];
+      await compileWith({ program: "javac", arguments: classes, install: JDK }, workspace);
+      return javaCommand(workspace, "Native");
+    },
   },
 };

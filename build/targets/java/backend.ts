@@ -17,7 +17,7 @@ import { MAIN_CLASS } from "./naming.ts";
 import { printPackage } from "./package.ts";
 import { loadRuntime } from "./runtime-files.ts";
 
-const CLASSES = "classes";
+export const JAVA_CLASSES = "classes";
 const RESULTS = "results";
 const BATCH = "Batch";
 
@@ -48,7 +48,7 @@ async function compile(
     "-classpath",
     ".",
     "-d",
-    CLASSES,
+    JAVA_CLASSES,
   ];
   await compileWith(
     {
@@ -60,7 +60,8 @@ async function compile(
   );
 }
 
-function java({ folder, variables }: Workspace, ...args: string[]): Command {
+/** Runs a class that was compiled into the workspace. */
+export function javaCommand({ folder, variables }: Workspace, ...args: string[]): Command {
   // Java 17 reads arguments and file names as ASCII unless the locale says otherwise.
   const locale = variables.LC_ALL || variables.LC_CTYPE || variables.LANG || "";
   const needsLocale = process.platform === "linux" && !/utf-?8/i.test(locale);
@@ -70,7 +71,7 @@ function java({ folder, variables }: Workspace, ...args: string[]): Command {
       "-XX:+UseSerialGC",
       "-XX:-UsePerfData",
       "-classpath",
-      join(folder, CLASSES),
+      join(folder, JAVA_CLASSES),
       ...args,
     ],
     variables: needsLocale ? { LC_ALL: "C.UTF-8" } : {},
@@ -95,7 +96,7 @@ export const backend: Backend = {
 
   async build(programs, workspace) {
     await compile(programs, workspace);
-    return programs.map((_, index) => java(workspace, mainClass(index)));
+    return programs.map((_, index) => javaCommand(workspace, mainClass(index)));
   },
 
   async runAll(programs, workspace) {
@@ -107,7 +108,13 @@ export const backend: Backend = {
     );
     if (sharing.length > 1) {
       await capture(
-        java(workspace, BATCH, join(folder, CLASSES), join(folder, RESULTS), ...sharing),
+        javaCommand(
+          workspace,
+          BATCH,
+          join(folder, JAVA_CLASSES),
+          join(folder, RESULTS),
+          ...sharing,
+        ),
         workspace,
       );
     }
@@ -115,7 +122,7 @@ export const backend: Backend = {
     for (const index of programs.keys()) {
       outcomes.push(
         (await batchOutcome(folder, index)) ??
-          (await capture(java(workspace, mainClass(index)), workspace)),
+          (await capture(javaCommand(workspace, mainClass(index)), workspace)),
       );
     }
     return outcomes;

@@ -62,7 +62,12 @@ export function piecesOf(elements: readonly Expression[]): Expression[][] | unde
 function escapes(node: Statement, isInLoop = false): boolean {
   if (node.kind === "break" || node.kind === "continue") return !isInLoop;
   const isLoop = node.kind === "while" || node.kind === "count" || node.kind === "each";
-  return node.kind === "rethrow" || blocksOf(node).flat().some((each) => escapes(each, isInLoop || isLoop));
+  return (
+    node.kind === "rethrow" ||
+    blocksOf(node)
+      .flat()
+      .some((each) => escapes(each, isInLoop || isLoop))
+  );
 }
 
 const returnsOf = (block: Block): Extract<Statement, { kind: "return" }>[] =>
@@ -72,7 +77,10 @@ const returnsOf = (block: Block): Extract<Statement, { kind: "return" }>[] =>
   });
 
 /** The body, with runs of statements in closures if it is too large, and the variables that they share. */
-export function fittedBody({ body = [], parameters }: Procedure): { body: Block; shared: ReadonlySet<Variable> } {
+export function fittedBody({ body = [], parameters }: Procedure): {
+  body: Block;
+  shared: ReadonlySet<Variable>;
+} {
   const shared = new Set<Variable>();
   const assigned = parameters.map(({ variable }) => variable).filter((each) => each.isReassigned);
 
@@ -93,9 +101,11 @@ export function fittedBody({ body = [], parameters }: Procedure): { body: Block;
     }
     const groups = runs.flatMap((run) => grouped(run, (each) => [each]));
     const lastUse = new Map<Variable, Block>();
-    for (const group of groups) for (const each of measure(group).variables) lastUse.set(each, group);
+    for (const group of groups)
+      for (const each of measure(group).variables) lastUse.set(each, group);
     return groups.flatMap((group) => {
-      if (group.some((node) => staying.has(node))) return group.map((node) => withBlocks(node, fit));
+      if (group.some((node) => staying.has(node)))
+        return group.map((node) => withBlocks(node, fit));
       return moved(group, shared, (variable) => (lastUse.get(variable) ?? group) !== group);
     });
   };
@@ -104,9 +114,15 @@ export function fittedBody({ body = [], parameters }: Procedure): { body: Block;
 }
 
 /** Statements as a closure and its call. Notes in `shared` the outer variables that it assigns or sees change. */
-function moved(group: Block, shared: Set<Variable>, isUsedLater: (variable: Variable) => boolean): Statement[] {
+function moved(
+  group: Block,
+  shared: Set<Variable>,
+  isUsedLater: (variable: Variable) => boolean,
+): Statement[] {
   const outliving = new Set(
-    group.flatMap((node) => (node.kind === "declare" || node.kind === "closure" ? node.variable : [])).filter(isUsedLater),
+    group
+      .flatMap((node) => (node.kind === "declare" || node.kind === "closure" ? node.variable : []))
+      .filter(isUsedLater),
   );
   const { variables } = measure(group);
   forEachStatement(group, (node) => node.kind === "declare" && variables.delete(node.variable));
@@ -114,8 +130,18 @@ function moved(group: Block, shared: Set<Variable>, isUsedLater: (variable: Vari
   for (const each of outliving) shared.add(each);
 
   // Unless it returns, the closure gives back the argument that it was not given.
-  const [part, absent, outcome] = [variableOf("part", FUNCTION), variableOf("absent", DYNAMIC), variableOf("outcome", DYNAMIC)];
-  const call: Expression = { kind: "callValue", type: DYNAMIC, callee: local(part), arguments: [], names: [] };
+  const [part, absent, outcome] = [
+    variableOf("part", FUNCTION),
+    variableOf("absent", DYNAMIC),
+    variableOf("outcome", DYNAMIC),
+  ];
+  const call: Expression = {
+    kind: "callValue",
+    type: DYNAMIC,
+    callee: local(part),
+    arguments: [],
+    names: [],
+  };
   const [exit] = returnsOf(group);
   const value = exit?.value && convert(local(outcome), exit.value.type);
   const leaving: Statement[] = [
@@ -129,7 +155,10 @@ function moved(group: Block, shared: Set<Variable>, isUsedLater: (variable: Vari
       variable: part,
       parameters: [{ variable: absent, isNamed: false, hasDefault: true }],
       captures: [...variables],
-      body: [...group.flatMap((node) => asAssignment(node, outliving)), { kind: "return", value: local(absent) }],
+      body: [
+        ...group.flatMap((node) => asAssignment(node, outliving)),
+        { kind: "return", value: local(absent) },
+      ],
     },
     ...(exit ? leaving : [evaluated(call)]),
   ];
