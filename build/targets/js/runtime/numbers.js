@@ -2,6 +2,7 @@
 import { checkRange, error } from "./errors.js";
 import { intMultiply, intNegate, intRemainder, intShiftRight, intAnd, wrap } from "./integers.js";
 import { compare } from "./operators.js";
+import { trimEnd, trimStart } from "./text.js";
 import { asInt, box } from "./values.js";
 
 export const intAbs = (value) => (value < 0 ? intNegate(value) : value);
@@ -29,9 +30,11 @@ export const toPrecision = (value, digits) =>
   signOfZero(value) + value.toPrecision(checkRange(digits, 1, 21));
 export const toRadix = (value, radix) => value.toString(checkRange(radix, 2, 36));
 
+const trim = (source) => trimStart(trimEnd(source));
+
 export function tryParseInt(source, radix) {
   checkRange(radix, 2, 36);
-  const [, sign, written] = /^([+-]?)([0-9a-z]+)$/i.exec(source.trim()) ?? [];
+  const [, sign, written] = /^([+-]?)([0-9a-z]+)$/i.exec(trim(source)) ?? [];
   if (written === undefined) return null;
   const isHex = radix === 10 && /^0x./i.test(written);
   const base = isHex ? 16 : radix;
@@ -48,7 +51,7 @@ export function tryParseInt(source, radix) {
 const DECIMAL = /^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|NaN|Infinity)$/;
 
 export const tryParseDouble = (source) =>
-  DECIMAL.test(source.trim()) ? box(Number(source)) : null;
+  DECIMAL.test(trim(source)) ? box(Number(trim(source))) : null;
 
 function invalid(what, source) {
   throw error("FormatException", `Invalid ${what}: ${source}`);

@@ -17,20 +17,6 @@ export const stringFromCodePoint = (code) => String.fromCodePoint(checkRange(cod
 export const stringRunes = (string) => Array.from(string, (rune) => rune.codePointAt(0));
 export const stringCodeUnits = (string) => string.split("").map((unit) => unit.charCodeAt(0));
 
-const BLANK = /[\s\u0085]/;
-
-export function trimStart(string) {
-  let start = 0;
-  while (start < string.length && BLANK.test(string[start])) start++;
-  return string.slice(start);
-}
-
-export function trimEnd(string) {
-  let end = string.length;
-  while (end > 0 && BLANK.test(string[end - 1])) end--;
-  return string.slice(0, end);
-}
-
 // A function as the replacement keeps `$&` literal.
 export const replaceFirst = (string, from, to) => string.replace(from, () => to);
 export const replaceAll = (string, from, to) => string.replaceAll(from, () => to);

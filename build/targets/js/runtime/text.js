@@ -1,4 +1,4 @@
-// The printed form of every value.
+// The printed form of every value, and the trimming that both strings and numbers need.
 import { Double, isInt, typeName } from "./values.js";
 
 export function doubleText(value) {
@@ -32,4 +32,18 @@ function enclose(open, collection, itemText, close) {
   } finally {
     beingPrinted.delete(collection);
   }
+}
+
+const BLANK = /[\s\u0085]/;
+
+export function trimStart(string) {
+  let start = 0;
+  while (start < string.length && BLANK.test(string[start])) start++;
+  return string.slice(start);
+}
+
+export function trimEnd(string) {
+  let end = string.length;
+  while (end > 0 && BLANK.test(string[end - 1])) end--;
+  return string.slice(0, end);
 }
