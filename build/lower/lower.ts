@@ -1,14 +1,22 @@
 // From a linked program to the IR. docs/compiler.md describes the result.
 import { functionDefinition } from "../../language/expressions.ts";
-import { fieldsOf, isConstructor, isStatic, isVariable, textsOf } from "../../language/metadata.ts";
+import {
+  fieldsOf,
+  isConstructor,
+  isStatic,
+  isVariable,
+  kindOf,
+  textsOf,
+} from "../../language/metadata.ts";
 import { STANDARD_MODULES } from "../../language/standard-modules.ts";
 import type * as ball from "../../proto/schema.ts";
 import { BallError } from "../../support/errors.ts";
 import { Body } from "./code/body.ts";
 import { callRoutine } from "./code/calls.ts";
 import { finish } from "./code/finish.ts";
-import { declareClasses, isMixin, memberNameOf, ownerNameOf } from "./declare/classes.ts";
+import { declareClasses, hasNoInstances, memberNameOf, ownerNameOf } from "./declare/classes.ts";
 import { declareConstructors } from "./declare/constructors.ts";
+import { declareExtension } from "./declare/extensions.ts";
 import { declareHooks } from "./declare/hooks.ts";
 import { declareMembers, roleOf } from "./declare/members.ts";
 import { declareRoutine, defineFunction } from "./declare/routines.ts";
@@ -54,6 +62,7 @@ function lowerOnce(linked: ball.Program, facts: Facts): Program {
     unresolved: new Set(textsOf(module.metadata?.unresolved_names)),
     topLevel: new Map(),
     hosts: new Map(),
+    extensions: [],
     functions: [],
     globals: [],
     helpers: new Map(),
@@ -66,6 +75,7 @@ function lowerOnce(linked: ball.Program, facts: Facts): Program {
     declareConstructors(unit, info);
     declareHooks(unit, info);
     if (!info.origin) declareStatics(unit, info);
+    if (kindOf(info.definition) === "extension") declareExtension(unit, info);
   }
   for (const each of module.functions)
     if (ownerNameOf(each) === undefined) declareFunction(unit, each);
@@ -78,7 +88,9 @@ function lowerOnce(linked: ball.Program, facts: Facts): Program {
   const program = {
     name: linked.name,
     classes: unit.classes
-      .filter((each) => !isMixin(each) || each.statics.size > 0)
+      .filter(
+        (each) => !hasNoInstances(each) || each.ir.statics.length + each.ir.staticFields.length > 0,
+      )
       .map(({ ir }) => ir),
     functions: [...unit.functions, ...unit.helpers.values()],
     globals: unit.globals,

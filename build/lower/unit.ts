@@ -17,6 +17,7 @@ export interface Unit {
   readonly unresolved: ReadonlySet<string>;
   readonly topLevel: Members;
   readonly hosts: Map<string, { module: HostModule; members: Members }>;
+  readonly extensions: Extension[];
   readonly functions: Procedure[];
   readonly globals: Global[];
   /** Generated functions, by what they do. */
@@ -34,6 +35,14 @@ export type Member =
   | { readonly kind: "field"; readonly field: Field; readonly slot: Slot }
   | { readonly kind: "global"; readonly global: Global; readonly slot: Slot }
   | Routine;
+
+export interface Extension {
+  readonly name: string;
+  readonly role: "function" | "getter" | "setter";
+  /** The type of its receiver, as text. */
+  readonly on: string;
+  readonly routine: Routine;
+}
 
 export interface ClassInfo {
   readonly name: string;

@@ -58,6 +58,8 @@ export class Body {
   readonly caught: Variable[] = [];
   /** Takes the value of a `return`. */
   result: Slot | undefined;
+  /** In a lambda: where the value of its last expression goes. */
+  lastValue: Sink;
   /** In a generator: the list of what it has yielded. */
   yielded: Variable | undefined;
   /** Gives the function's whole argument; `part` is the field about to be read from it. */

@@ -1,5 +1,11 @@
 // Calls and messages: unpacking Ball's one input into a routine's parameters.
-import { argumentsOf, receiverOf, stringOf } from "../../../language/expressions.ts";
+import {
+  argumentsOf,
+  pair,
+  receiverOf,
+  stringLiteral,
+  stringOf,
+} from "../../../language/expressions.ts";
 import { recordsOf, textOf } from "../../../language/metadata.ts";
 import type * as ball from "../../../proto/schema.ts";
 import type { JsonValue } from "@bufbuild/protobuf";
@@ -21,7 +27,7 @@ import { lowerFields } from "./collections.ts";
 import { type Source, value } from "./expressions.ts";
 import { callMember, callValue } from "./members.ts";
 import { classNamed, declaredMeaning, meaningOf, qualifiedMeaning } from "./names.ts";
-import { rememberTypeArguments } from "./type-tests.ts";
+import { rememberTypeArguments, TYPE_KEY } from "./type-tests.ts";
 
 export interface WrittenArgument {
   readonly name: string;
@@ -135,8 +141,15 @@ export function lowerMessage(
   body: Body,
   { typeName, fields, metadata }: ball.MessageCreation,
 ): Expression {
-  if (!isConstruction(body, typeName)) return lowerFields(body, fields.filter(isArgument));
   const name = withoutModule(typeName);
+  if (!isConstruction(body, typeName)) {
+    const isTested = name !== "" && body.unit.facts.has(name, "tested");
+    if (isTested) body.unit.facts.note(name, "made");
+    return lowerFields(body, [
+      ...fields.filter(isArgument),
+      ...(isTested ? [pair(TYPE_KEY, stringLiteral(name))] : []),
+    ]);
+  }
   const meaning = meaningOf(body, classNamed(body, name) ? `:${name}.new` : name);
   const made = meaning.call(lowerArguments(body, fields));
   return withTypeArguments(body, made, fields, typeArgumentText(metadata?.type_args));

@@ -32,6 +32,8 @@ const parameterOf = (name: string, isNamed = false, hasDefault = false): Closure
   hasDefault,
 });
 
+const CLOSURE_RESULT = "closure result";
+
 interface ClosureOptions {
   readonly name?: string;
   readonly typeParameters?: readonly string[];
@@ -45,7 +47,7 @@ function emitClosure(
 ): Variable {
   const typeParameters = [...body.typeParameters, ...(options.typeParameters ?? [])];
   const inner = new Body(body.unit, { ...body.options, typeParameters }, body);
-  inner.result = new Slot(body.unit.facts, "closure result", DYNAMIC);
+  inner.result = new Slot(body.unit.facts, CLOSURE_RESULT, DYNAMIC);
   inner.input = body.input;
   lower(inner);
   const statements = finish(inner);
@@ -130,7 +132,9 @@ export function lowerFunctionBody(body: Body, definition: ball.FunctionDefinitio
     emitReturn(body, NOTHING);
   } else {
     const hasValue = body.result !== undefined && body.result.type.kind !== "void";
-    into(body, definition.body, hasValue ? (result) => emitReturn(body, result) : undefined);
+    const sink = hasValue ? (result: Expression) => emitReturn(body, result) : undefined;
+    if (body.result?.key === CLOSURE_RESULT) body.lastValue = sink;
+    into(body, definition.body, sink);
   }
 }
 

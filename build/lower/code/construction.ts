@@ -2,7 +2,7 @@
 import type { Expression } from "../ir.ts";
 import { raise } from "../nodes.ts";
 import { instanceOf } from "../types.ts";
-import { ancestry, type Argument, type ClassInfo, isPositional, memberOf } from "../unit.ts";
+import { ancestry, type Argument, type ClassInfo, isPositional } from "../unit.ts";
 import type { Body } from "./body.ts";
 import { bindArguments, callRoutine } from "./calls.ts";
 import { setMember } from "./members.ts";
@@ -23,24 +23,28 @@ export function construct(
   body.unit.facts.note(info.name, "instantiated");
   const { procedure: constructor } = routine;
   const type = instanceOf(info.ir);
-  if (!constructor.isSynthetic || given.length === 0) {
-    return {
-      kind: "new",
-      type,
-      constructor,
-      arguments: bindArguments(body, routine, given).values,
-    };
-  }
-  // Without a constructor, the arguments set fields: by name, or in the order of their declaration.
-  const held = given.map((each) => ({ ...each, value: body.hold(each.value, each.name) }));
-  const object = body.hold({ kind: "new", type, constructor, arguments: [] }, "object");
   const fields = ancestry(info)
     .reverse()
     .flatMap(({ storage }) => [...storage.keys()]);
-  for (const { name: written, value } of held) {
-    const field = (isPositional(written) && fields[Number(written.slice(3))]) || written;
-    if (memberOf(info, field)) setMember(body, object, field, value);
-    else body.unit.facts.note(`${info.name} fields`, field);
+  // What no parameter takes sets a field: by name, or without any constructor by its position.
+  const fieldOf = ({ name: written }: Argument) => {
+    if (routine.parameters.some((each) => each.name === written || each.takes === "input"))
+      return undefined;
+    if (!isPositional(written)) return written;
+    return constructor.isSynthetic ? fields[Number(written.slice(3))] : undefined;
+  };
+  const create = (values: readonly Argument[]): Expression => ({
+    kind: "new",
+    type,
+    constructor,
+    arguments: bindArguments(body, routine, values).values,
+  });
+  if (!given.some(fieldOf)) return create(given);
+  const held = given.map((each) => ({ ...each, value: body.hold(each.value, each.name) }));
+  const object = body.hold(create(held.filter((each) => !fieldOf(each))), "object");
+  for (const each of held) {
+    const field = fieldOf(each);
+    if (field) setMember(body, object, field, each.value);
   }
   return object;
 }

@@ -5,7 +5,7 @@ import type { Expression } from "../ir.ts";
 import { convert, list, literal, map, NOTHING, operation } from "../nodes.ts";
 import { guessOf } from "../type-text.ts";
 import { BOOL, INT, listOf, withoutNull } from "../types.ts";
-import { baseCallOf, lowerBaseCall, STATEMENT_FORMS } from "./base-calls.ts";
+import { type BaseCall, baseCallOf, lowerBaseCall, STATEMENT_FORMS } from "./base-calls.ts";
 import type { Body, Sink } from "./body.ts";
 import { lowerCall, lowerMessage, voidResultOf } from "./calls.ts";
 import { declareFunction, lowerLambda } from "./closures.ts";
@@ -38,7 +38,19 @@ export function into(body: Body, source: Source, sink: Sink): void {
   const call = baseCallOf(body, source);
   const form = call && STATEMENT_FORMS.get(call.name);
   if (form) form.lower(body, call, sink);
-  else body.deliver(lowerUnchecked(body, source, sink !== undefined), sink);
+  else {
+    const isUsed = sink !== undefined && !(sink === body.lastValue && isAddAll(call));
+    body.deliver(lowerUnchecked(body, source, isUsed), sink);
+  }
+}
+
+/** The encoder writes `a.b.addAll(c)` as a bare `list_concat`, which may end a lambda like any call. */
+function isAddAll(call: BaseCall | undefined): boolean {
+  const list = call?.name === "list_concat" ? call.field("list")?.expr : undefined;
+  return (
+    list?.case === "fieldAccess" ||
+    (list?.case === "call" && ["index", "null_check"].includes(list.value.function))
+  );
 }
 
 export const effect = (body: Body, source: Source): void => into(body, source, undefined);

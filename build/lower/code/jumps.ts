@@ -3,8 +3,8 @@
 import type { Expression, Statement, Variable } from "../ir.ts";
 import {
   assign,
-  FALSE,
   isConstant,
+  literal,
   local,
   NOTHING,
   raise,
@@ -28,6 +28,11 @@ export interface Frame {
   /** Run after it, to pass on the jumps that left it for an outer frame. */
   readonly relays: Map<Variable, () => void>;
 }
+
+const UNSET = literal(false);
+
+export const isFlagDeclaration = (node: Statement): boolean =>
+  node.kind === "declare" && node.value === UNSET;
 
 type FrameOptions = Partial<Pick<Frame, "targets" | "postpone">>;
 
@@ -54,7 +59,7 @@ function inFrame(
   const flags = [...frame.flags.values()].map((variable): Statement => ({
     kind: "declare",
     variable,
-    value: FALSE,
+    value: UNSET,
   }));
   body.append(wrap([...flags, ...inner]));
   for (const [flag, relay] of frame.relays) body.emit(when(local(flag), body.block(relay)));

@@ -24,7 +24,7 @@ import type { Body, Sink } from "./body.ts";
 import { choose } from "./branches.ts";
 import { listOfElements } from "./collections.ts";
 import { condition, effect, into, lowerStatements, type Source, value } from "./expressions.ts";
-import { type Frame, inBlock, inLoop, jumpTo, targetsOf } from "./jumps.ts";
+import { type Frame, inBlock, inLoop, isFlagDeclaration, jumpTo, targetsOf } from "./jumps.ts";
 import { declareBindings, matchCase } from "./patterns.ts";
 
 /** A loop's labels, and what each pass does with its body. */
@@ -72,10 +72,15 @@ const leaveUnless = (test: Expression): Statement[] =>
 
 /** A loop that starts by leaving unless a condition holds has that as its own. */
 function whileLoop(inner: Statement[]): Statement {
-  const [first, ...rest] = inner;
+  const start = inner.findIndex((each) => !isFlagDeclaration(each));
+  const [flags, first] = [inner.slice(0, start), inner[start]];
   const isTest = first?.kind === "if" && first.else.length === 0 && first.then[0]?.kind === "break";
   if (!isTest || !readsAnything(first.condition)) return { kind: "while", body: inner };
-  return { kind: "while", condition: not(first.condition), body: rest };
+  return {
+    kind: "while",
+    condition: not(first.condition),
+    body: [...flags, ...inner.slice(start + 1)],
+  };
 }
 
 const readsAnything = (node: Expression): boolean =>

@@ -35,7 +35,7 @@ import { asInstance, callRoutine } from "./calls.ts";
 import { tearOff } from "./closures.ts";
 import { finish } from "./finish.ts";
 import { emitReturn } from "./jumps.ts";
-import { hasRepresentation } from "./type-tests.ts";
+import { hasRepresentation, typeTest } from "./type-tests.ts";
 import { OPERATOR_WORDS } from "../declare/operators.ts";
 
 export type Access = "get" | "set" | "call";
@@ -76,7 +76,8 @@ export function useMember(
       const value = callRoutine(body, member, [], receiver, isSuper);
       // The linker reads a top-level getter by calling it with no input.
       const isRead =
-        access === "get" || (!receiver && values.length === 0 && !member.procedure.isSynthetic);
+        access === "get" ||
+        (values.length === 0 && (receiver ? !mayBeCalled(value) : !member.procedure.isSynthetic));
       return isRead ? value : callValue(body, body.operand(value), values);
     }
     if (access !== "get") return callRoutine(body, member, values, receiver, isSuper);
@@ -102,6 +103,9 @@ export function useMember(
   body.emit(assign(place, stored));
   return NOTHING;
 }
+
+/** Calling a getter that gives nothing callable can only mean reading it. */
+const mayBeCalled = ({ type }: Expression) => ["dynamic", "function", "object"].includes(type.kind);
 
 export function callValue(body: Body, callee: Expression, given: readonly Argument[]): Expression {
   const type = withoutNull(callee.type);
@@ -152,6 +156,11 @@ function receiversOf(unit: Unit, name: string, access: Access): ClassInfo[] {
     .reverse();
 }
 
+const ROLES = { get: "getter", set: "setter", call: "function" };
+
+const extensionsFor = ({ extensions }: Unit, name: string, access: Access) =>
+  extensions.filter((each) => each.name === name.replace(/#.*/, "") && each.role === ROLES[access]);
+
 // What null has too.
 const UNIVERSAL = new Set(["toString", "hashCode", "runtimeType"]);
 
@@ -178,7 +187,8 @@ function send(
     unit.facts.note(`${info.name} fields`, name);
   const builtIn = isAmbiguous ? undefined : builtInMember(type, name, access);
   if (builtIn) return builtIn(body, convert(receiver, type), values);
-  if (!isAmbiguous && access === "get") return operation("member", receiver, literal(name));
+  if (!isAmbiguous && access === "get" && extensionsFor(unit, name, access).length === 0)
+    return operation("member", receiver, literal(name));
   const callee = dispatcher(
     unit,
     name,
@@ -252,6 +262,14 @@ function dispatch(
   for (const type of builtInReceivers(body.unit, name, access)) {
     const builtIn = builtInMember(type, name, access);
     if (builtIn) on(type, (typed) => builtIn(body, typed, values));
+  }
+  for (const { on: type, routine } of extensionsFor(body.unit, name, access)) {
+    const shifted = values.map((each) => ({
+      ...each,
+      name: each.name.replace(/(?<=^arg)\d+$/, (index) => String(Number(index) + 1)),
+    }));
+    const call = () => answer(callRoutine(body, routine, [...positional(receiver), ...shifted]));
+    choose(body, typeTest(body, receiver, type), call, () => {});
   }
   // A map stands in for a message, so its entries are its fields.
   const key = literal(name.replace(/#.*/, ""));

@@ -186,7 +186,8 @@ export function meaningOf(body: Body, name: string, isQualified = false): Meanin
   }
   const builtIn = builtInMeaning(body, bare);
   // A mixin or an abstract class may use what only its subclasses have.
-  return builtIn ?? (body.self ? ofSelf(body, body.self, bare) : undefinedName(body, bare));
+  const self = body.self ?? body.lookUp("self")?.read();
+  return builtIn ?? (self ? ofSelf(body, self, bare) : undefinedName(body, bare));
 }
 
 function builtInMeaning(body: Body, name: string): Meaning | undefined {

@@ -1,6 +1,6 @@
 // `is`, and the type arguments that objects remember for it.
 import { parseTypeArguments, type TypeSyntax } from "../../../language/source/types.ts";
-import { isMixin } from "../declare/classes.ts";
+import { hasNoInstances } from "../declare/classes.ts";
 import { PROGRAM } from "../facts.ts";
 import type { Expression } from "../ir.ts";
 import {
@@ -23,6 +23,7 @@ import {
   DOUBLE,
   ENTRY,
   FUNCTION,
+  hintOf,
   instanceOf,
   INT,
   isUpcast,
@@ -59,6 +60,9 @@ const BUILT_IN = new Map<string, readonly Type[]>([
 
 /** The hidden field of a class whose type arguments the program tests. */
 export const TYPE_ARGUMENTS = "<type arguments>";
+
+/** A message whose type nothing declares is a map, with this key if the program tests for the type. */
+export const TYPE_KEY = "__type__";
 
 /** Whether a value that can be evaluated again has this representation. */
 export function hasRepresentation(value: Expression, tested: Type): Expression {
@@ -104,7 +108,8 @@ function testSyntax(body: Body, value: Expression, written: TypeSyntax): Express
   );
   const classes = unit.classes
     .filter(
-      (each) => !isMixin(each) && each.supertypes.has(name) && !each.parent?.supertypes.has(name),
+      (each) =>
+        !hasNoInstances(each) && each.supertypes.has(name) && !each.parent?.supertypes.has(name),
     )
     .map((info) => () => {
       const type = instanceOf(info.ir);
@@ -113,8 +118,16 @@ function testSyntax(body: Body, value: Expression, written: TypeSyntax): Express
       );
     });
   const isError = !isUserType && Object.hasOwn(ERROR_KINDS, name);
+  const isUnknown = !isUserType && !isError && !BUILT_IN.has(name);
+  if (isUnknown) unit.facts.note(name, "tested");
+  const isMessage = () =>
+    allOf(body, [
+      () => hasRepresentation(value, MAP),
+      () => operation("equals", operation("mapGet", value, literal(TYPE_KEY)), literal(name)),
+    ]);
   return someOf(body, [
     () => (syntax.nullable ? nullTest : FALSE),
+    () => (isUnknown && unit.facts.has(name, "made") ? isMessage() : FALSE),
     () => (isError ? operation("isError", value, literal(name)) : FALSE),
     ...builtIn,
     ...classes,
@@ -173,7 +186,7 @@ function typeArgumentsPlace(object: Expression, info: ClassInfo) {
   return field && ({ kind: "field", type: field.type, object, field } as const);
 }
 
-/** An object made without type arguments passes, since the encoder left out those that Dart infers. */
+/** An object made without type arguments has those that Dart would infer from its fields. */
 function testTypeArguments(
   body: Body,
   object: Expression,
@@ -190,8 +203,16 @@ function testTypeArguments(
     .filter((text) =>
       parseTypeArguments(text)?.every((actual, index) => isSubtype(body, actual, args[index])),
     );
+  const fieldTests = [...info.storage.values()].map(({ field }) => () => {
+    const hint = hintOf(field.declared);
+    const wanted =
+      hint?.kind === "parameter" ? args[info.ir.typeParameters.indexOf(hint.name)] : undefined;
+    return wanted
+      ? testSyntax(body, { kind: "field", type: field.type, object, field }, wanted)
+      : TRUE;
+  });
   return someOf(body, [
-    () => isNull(place),
+    () => allOf(body, [() => isNull(place), ...fieldTests]),
     ...fitting.map((text) => () => operation("equals", place, literal(text))),
   ]);
 }

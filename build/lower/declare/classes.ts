@@ -83,7 +83,7 @@ export function declareClasses(unit: Unit, module: ball.Module): void {
     const isNeverMade =
       isAbstract(definition) ||
       definition.metadata?.is_sealed === true ||
-      kindOf(definition) === "mixin";
+      isMixinOrExtension(definition);
     const ir = classOf(name, parent, {
       printedName: originalName(definition) ?? name,
       isPublic: isExported(name, definition),
@@ -194,6 +194,9 @@ const newInfo = (
   storage: new Map(),
 });
 
-/** A mixin keeps its statics; its instance members live in each application. */
-export const isMixin = ({ definition, origin }: ClassInfo): boolean =>
-  kindOf(definition) === "mixin" && !origin;
+const isMixinOrExtension = (definition: ball.TypeDefinition) =>
+  ["mixin", "extension"].includes(kindOf(definition) ?? "");
+
+/** Such a class only holds statics. A mixin's instance members live in each application. */
+export const hasNoInstances = ({ definition, origin }: ClassInfo): boolean =>
+  isMixinOrExtension(definition) && !origin;

@@ -31,7 +31,7 @@ import {
   type StoredField,
   type Unit,
 } from "../unit.ts";
-import { isMixin, memberNameOf } from "./classes.ts";
+import { hasNoInstances, memberNameOf } from "./classes.ts";
 import {
   bindParameters,
   declareRoutine,
@@ -45,7 +45,7 @@ import {
 const isGenerative = (routine: Routine | undefined) => routine?.procedure.role === "constructor";
 
 export function declareConstructors(unit: Unit, owner: ClassInfo): void {
-  if (isMixin(owner)) return;
+  if (hasNoInstances(owner)) return;
   const written = owner.functions.filter(isConstructor);
   for (const definition of written) {
     if (isFactory(definition) || redirectOf(definition)) declareFactory(unit, owner, definition);

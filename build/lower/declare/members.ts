@@ -30,7 +30,7 @@ import {
   type StoredField,
   type Unit,
 } from "../unit.ts";
-import { isInstanceMember, isMixin, memberNameOf } from "./classes.ts";
+import { isInstanceMember, hasNoInstances, memberNameOf } from "./classes.ts";
 import { OPERATOR_WORDS, operatorSymbol } from "./operators.ts";
 import {
   declareRoutine,
@@ -71,7 +71,7 @@ export function declareMembers(unit: Unit): void {
   const families = new Map<string, Declared[]>();
   const familyKey = ({ owner, name }: Declared) =>
     `${ancestry(owner).findLast((each) => declared.get(each)?.some((other) => other.name === name))?.name}.${name}`;
-  for (const info of unit.classes.filter((each) => !isMixin(each))) {
+  for (const info of unit.classes.filter((each) => !hasNoInstances(each))) {
     const own = declaredIn(
       unit,
       info,

@@ -202,6 +202,8 @@ const ANY = `
   toString() => '$it'
   compareTo(other) => compare(it, other)
   clamp(least, most) => it < least ? least : it > most ? most : it
+  hasMatch(text) => regexFind(text, it.pattern) != null
+  stringMatch(text) => regexFind(text, it.pattern)
   then(next) => next(it)
   whenComplete(action) => then(action(), it)
   +(other) => add(it, other)
@@ -263,6 +265,7 @@ export const BUILT_IN_STATICS = `
   String.fromCharCode(code) => stringFromCodePoint(code)
   String.fromCharCodes(codes) => [for (var code in codes) stringFromCodePoint(code)].join()
   StringBuffer(content = null) => content == null ? buffer() : let(buffer(), (made) => then(made.write(content), made))
+  RegExp(pattern) => (pattern: pattern)
   MapEntry(key, value) => entry(key, value)
   List() => []
   List.empty() => []

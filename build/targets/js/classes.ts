@@ -1,11 +1,17 @@
 // Printing classes and enums.
-import type { Class, Field, Procedure, Program } from "../../lower/ir.ts";
+import type { Class, Field, Parameter, Procedure, Program } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
 import { loneClassesOf } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
-import { exported, imported, isWrapped } from "./boundary.ts";
-import { type Context, ExpressionPrinter } from "./expressions.ts";
-import { publicParameters, writeDoc, writeProcedure, writeWrapper } from "./procedures.ts";
+import { exported, imported, isWrapped, typedOf } from "./boundary.ts";
+import { type Context, ExpressionPrinter, memberUse } from "./expressions.ts";
+import {
+  optionKeys,
+  publicParameters,
+  writeDoc,
+  writeProcedure,
+  writeWrapper,
+} from "./procedures.ts";
 import { StatementPrinter } from "./statements.ts";
 
 /** The classes that need no initialiser apart from their native constructor. */
@@ -130,18 +136,40 @@ export class ClassPrinter {
     const isHidden = context.naming.isHidden(method);
     if (isPublic && isHidden) {
       const member = `${isInstance ? "this" : this.name}.${name}`;
-      const call = (values: string) =>
-        isAccessor ? member + (values && ` = ${values}`) : `${member}(${values})`;
+      const call = (values: string) => memberUse(member, role, values);
       out.gap();
       writeDoc(out, method.doc);
       writeWrapper(context, out, method, prefix + context.naming.exposed(method), call);
       this.inheritedHalf(method, context.naming.exposed(method));
     }
-    if (!method.body) return;
+    if (!method.body) {
+      if (isPublic && isHidden) this.callOfUserMethod(method, prefix + name);
+      return;
+    }
     out.gap();
     if (!(isPublic && isHidden)) writeDoc(out, method.doc);
     writeProcedure(context, out, method, { head: prefix + name, isExposed: isPublic && !isHidden });
     this.inheritedHalf(method, name);
+  }
+
+  /** A user's subclass implements an abstract method under its public name. */
+  private callOfUserMethod(method: Procedure, head: string): void {
+    const printer = new ExpressionPrinter(this.context);
+    const { parameters, role, result } = method;
+    const keys = optionKeys(parameters);
+    const valueOf = (each: Parameter) => exported(printer.local(each.variable), typedOf(each));
+    const options = [...keys].map(([each, key]) => `${key}: ${valueOf(each)}`).join(", ");
+    const values = [
+      ...parameters.filter((each) => !keys.has(each)).map(valueOf),
+      ...(options ? [`{ ${options} }`] : []),
+    ];
+    const use = memberUse(`this.${this.context.naming.exposed(method)}`, role, values.join(", "));
+    this.out.gap();
+    this.out.braces(
+      `${head}(${parameters.map((each) => printer.local(each.variable)).join(", ")})`,
+      () =>
+        this.out.line(result.type.kind === "void" ? `${use};` : `return ${imported(use, result)};`),
+    );
   }
 
   /** Overriding a getter or setter alone would hide the other of the pair. */
@@ -163,7 +191,7 @@ export class ClassPrinter {
     for (const [hook, method] of Object.entries(this.owner.hooks) as [string, Procedure][]) {
       const list = method.parameters.length > 0 ? "other" : "";
       const member = `this.${this.context.naming.internal(method)}`;
-      const value = method.role === "getter" ? member : `${member}(${list})`;
+      const value = memberUse(member, method.role, list);
       this.out.gap();
       this.out.braces(`$$${hook}(${list})`, () => this.out.line(`return ${value};`));
     }

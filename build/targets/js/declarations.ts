@@ -125,7 +125,7 @@ export class DeclarationPrinter {
     }
     const modifier = isInstance ? (body || !isAbstractClass ? "" : "abstract ") : "static ";
     if (role === "getter") return `${modifier}get ${name}(): ${this.type(result.declared)}`;
-    if (role === "setter") return `${modifier}set ${name}(${this.parameters(parameters)})`;
+    if (role === "setter") return `${modifier}set ${name}(${this.parameters(parameters, false)})`;
     return `${modifier}${name}${this.signature(method)}`;
   }
 

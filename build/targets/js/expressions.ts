@@ -147,9 +147,7 @@ export class ExpressionPrinter {
   }
 
   private invocation(callee: string, { role, owner }: Procedure, values: readonly Expression[]) {
-    if (owner && role === "getter") return primary(callee);
-    if (owner && role === "setter") return primary(`${callee} = ${this.list(values)}`);
-    return primary(`${callee}(${this.list(values)})`);
+    return primary(memberUse(callee, owner ? role : "function", this.list(values)));
   }
 
   private construction(node: Construction & { type: Type }): string {
@@ -220,6 +218,11 @@ export class ExpressionPrinter {
   private classOf(type: Type): string | undefined {
     return type.kind === "object" ? this.naming.class(type.class) : NATIVE_CLASSES[type.kind];
   }
+}
+
+export function memberUse(member: string, role: Procedure["role"], values: string): string {
+  if (role === "getter") return member;
+  return role === "setter" ? `${member} = ${values}` : `${member}(${values})`;
 }
 
 function literal(value: Constant): Code {

@@ -36,7 +36,9 @@ export function intMultiply(a, b) {
   return wrap(BigInt(a) * BigInt(b));
 }
 
+// The engine divides 32-bit words many times faster than doubles.
 export function intDivide(a, b) {
+  if (isWord(a) && isWord(b) && b > 0) return ((a | 0) / (b | 0)) | 0;
   if (typeof a === "number" && typeof b === "number" && b !== 0) return Math.trunc(a / b) + 0;
   return wrap(BigInt(a) / divisor(b));
 }
@@ -47,7 +49,9 @@ export function intRemainder(a, b) {
 }
 
 export function intModulo(a, b) {
-  if (typeof a === "number" && typeof b === "number" && a >= 0 && b > 0) return a % b;
+  if (typeof a === "number" && typeof b === "number" && a >= 0 && b > 0) {
+    return isWord(a) && isWord(b) ? ((a | 0) % (b | 0)) | 0 : a - Math.floor(a / b) * b;
+  }
   const remainder = intRemainder(a, b);
   if (remainder >= 0) return remainder;
   return b < 0 ? intSubtract(remainder, b) : intAdd(remainder, b);
