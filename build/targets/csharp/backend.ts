@@ -7,7 +7,7 @@ import type { Backend } from "../backend.ts";
 import { capture, type Command, type Outcome, type Workspace } from "../toolchain.ts";
 import { programSources, runtimeSources } from "./files.ts";
 import { RUNTIME_NAMESPACE } from "./naming.ts";
-import { compileApplication } from "./sdk.ts";
+import { compileAssembly } from "./sdk.ts";
 
 /** The entry point of an application that holds many programs. Its variables say which ones to run. */
 const dispatcher = (entryClasses: readonly string[]) => `
@@ -63,7 +63,7 @@ async function compileAll(programs: readonly Program[], workspace: Workspace) {
     )),
     { path: "Dispatcher.cs", content: dispatcher(sources.map(({ entryClass }) => entryClass)) },
   ];
-  const application = await compileApplication(files, "Dispatcher", workspace);
+  const application = await compileAssembly("program", files, ["-main:Dispatcher"], workspace);
   return (indexes: readonly number[], outcomes = ""): Command => ({
     ...application,
     variables: { BALL_PROGRAMS: indexes.join(), BALL_OUTCOMES: outcomes },

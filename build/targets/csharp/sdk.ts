@@ -15,6 +15,13 @@ const ASSEMBLIES = `
   .trim()
   .split(/\s+/);
 
+// The compiler ends long before profiling or a server's garbage collector could pay off.
+const COMPILER_VARIABLES = {
+  DOTNET_TieredPGO: "0",
+  DOTNET_gcServer: "0",
+  DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: "1",
+};
+
 const dotnet = (...parts: string[]): Command => ({
   program: "dotnet",
   arguments: parts,
@@ -32,20 +39,24 @@ async function newest(listing: string, prefix: string, workspace: Workspace) {
   throw new BallError("toolchain", `no recent .NET SDK was found: install ${DOTNET_SDK}`);
 }
 
-/** Compiles the files into one application in the workspace, and gives the command that runs it. */
-export async function compileApplication(
+/**
+ * Compiles the files into NAME.dll in the workspace, and gives the command that runs it.
+ * `options` go to the compiler.
+ */
+export async function compileAssembly(
+  name: string,
   files: readonly OutputFile[],
-  entryClass: string,
+  options: readonly string[],
   workspace: Workspace,
 ): Promise<Command> {
   const [sdk, runtime] = await Promise.all([
     newest("--list-sdks", "", workspace),
     newest("--list-runtimes", "Microsoft.NETCore.App ", workspace),
   ]);
-  const options = [
-    "-nologo -nostdlib -optimize -langversion:12 -out:program.dll",
-    `-main:${entryClass}`,
-    ...ASSEMBLIES.map((name) => `-reference:"${join(runtime.folder, `System.${name}.dll`)}"`),
+  const lines = [
+    `-nologo -nostdlib -optimize -langversion:12 -out:${name}.dll`,
+    ...options,
+    ...ASSEMBLIES.map((each) => `-reference:"${join(runtime.folder, `System.${each}.dll`)}"`),
     ...files.map(({ path }) => path),
   ];
   const runtimeOptions = {
@@ -54,21 +65,15 @@ export async function compileApplication(
   };
   await writeSources(workspace.folder, [
     ...files,
-    { path: "options.rsp", content: options.join("\n") },
-    { path: "program.runtimeconfig.json", content: JSON.stringify({ runtimeOptions }) },
+    { path: `${name}.rsp`, content: lines.join("\n") },
+    { path: `${name}.runtimeconfig.json`, content: JSON.stringify({ runtimeOptions }) },
   ]);
   const compiler = dotnet(
     "exec",
     join(sdk.folder, "Roslyn", "bincore", "csc.dll"),
     "-noconfig",
-    "@options.rsp",
+    `@${name}.rsp`,
   );
-  // The compiler ends long before profiling or a server's garbage collector could pay off.
-  const variables = {
-    DOTNET_TieredPGO: "0",
-    DOTNET_gcServer: "0",
-    DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: "1",
-  };
-  await compileWith({ ...compiler, variables }, workspace);
-  return dotnet("exec", join(workspace.folder, "program.dll"));
+  await compileWith({ ...compiler, variables: COMPILER_VARIABLES }, workspace);
+  return dotnet("exec", join(workspace.folder, `${name}.dll`));
 }

@@ -28,6 +28,7 @@ internal sealed class Pattern(string source)
     private const int MostCached = 256;
     private const string Word = "0-9A-Z_a-z";
     private const string Boundary = $"(?:(?<=[{Word}])(?![{Word}])|(?<![{Word}])(?=[{Word}]))";
+    private const string NoBoundary = $"(?!{Boundary})";
 
     private static readonly ConcurrentDictionary<string, Regex> Cache = new();
     private static readonly Regex Quantifier = new(@"\G(?:[*+?]|\{[0-9]+(?:,[0-9]*)?\})\??");
@@ -61,7 +62,9 @@ internal sealed class Pattern(string source)
     private string Translate()
     {
         var result = new StringBuilder();
+        var areLookbehinds = new Stack<bool>();
         bool isRepeatable = false;
+        if (groups.Where(name => name != "").GroupBy(name => name).Any(same => same.Count() > 1)) throw new ArgumentException("a name repeats");
         while (position < source.Length)
         {
             if (Take(Quantifier) is { } quantifier)
@@ -70,8 +73,13 @@ internal sealed class Pattern(string source)
                 isRepeatable = false;
                 continue;
             }
-            isRepeatable = source.AsSpan(position) is not (['(' or '|' or '^' or '$', ..] or ['\\', 'b' or 'B', ..]);
-            result.Append(Term());
+            string term = Term();
+            bool opensGroup = term is "(" or "(?:" or "(?=" or "(?!" or "(?<=" or "(?<!";
+            if (opensGroup) areLookbehinds.Push(term.Contains('<'));
+            isRepeatable = term == ")"
+                ? areLookbehinds.TryPop(out bool isLookbehind) && !isLookbehind
+                : !opensGroup && term is not ("|" or "^" or @"\z" or Boundary or NoBoundary);
+            result.Append(term);
         }
         return result.ToString();
     }
@@ -81,7 +89,7 @@ internal sealed class Pattern(string source)
         if (Take(GroupStart) is { } group) return group.Groups["name"].Success ? "(" : group.Value;
         if (Backreference() is { } reference) return reference;
         if (Take(@"\b")) return Boundary;
-        if (Take(@"\B")) return $"(?!{Boundary})";
+        if (Take(@"\B")) return NoBoundary;
         if (Shorthand() is { } ranges) return $"[{ranges}]";
         return Next() switch
         {
