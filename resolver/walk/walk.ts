@@ -52,6 +52,8 @@ export class Walk {
   private readonly replies = new Map<Candidate, Map<number, Promise<Reply>>>();
   private readonly guessed = new Set<Candidate>();
   private isOver = false;
+  /** Ends the solve at once, without waiting for the requests that are under way. */
+  private abort: (error: unknown) => void = () => undefined;
 
   constructor(
     readonly context: Context,
@@ -61,7 +63,14 @@ export class Walk {
     this.root = this.ownCandidate(context.own.rootPath);
   }
 
-  async solve(): Promise<Outcome<Candidate>> {
+  solve(): Promise<Outcome<Candidate>> {
+    return new Promise((finish, fail) => {
+      this.abort = fail;
+      this.answerSolver().then(finish, fail);
+    });
+  }
+
+  private async answerSolver(): Promise<Outcome<Candidate>> {
     const solving = solve(this.root);
     try {
       for (let step = solving.next(); ;) {
@@ -91,8 +100,11 @@ export class Walk {
 
   private candidate(request: Request): Candidate | Promise<Candidate> {
     return getOrCompute(this.candidates, packageId(request.source), () => {
-      if (this.candidates.size >= LIMITS.graphPackages)
-        throw overLimit("the dependency graph", "graphPackages");
+      if (this.candidates.size >= LIMITS.graphPackages) {
+        const error = overLimit("the dependency graph", "graphPackages");
+        this.abort(error);
+        throw error;
+      }
       return openCandidate(request, this.context);
     });
   }
