@@ -5,7 +5,7 @@ import { benchmarkGeneratedCode } from "./generated-code/benchmark.ts";
 import { benchmarkBuild } from "./packages/build.ts";
 import { benchmarkInstall } from "./packages/install.ts";
 import { benchmarkScale } from "./packages/scale.ts";
-import { withCleanUp } from "./packages/setting.ts";
+import { withCleanUp } from "../fixtures/harness/sandbox.ts";
 import { benchmarkSolver } from "./packages/solver.ts";
 
 const SUITES = {

@@ -9,16 +9,6 @@ import { startServer } from "../../fixtures/registries/server.ts";
 
 export const ball = (...args) => [process.execPath, BALL, ...args];
 
-/** Gives `work` something with the `after` of a test, and cleans up when it ends. */
-export async function withCleanUp(work) {
-  const tasks = [];
-  try {
-    return await work({ after: (task) => tasks.push(task) });
-  } finally {
-    for (const task of tasks.reverse()) await task();
-  }
-}
-
 /** The graph on the npm protocol. Its package.json files repeat the imports, for the peers. */
 export async function npmSetting(scope, size) {
   const { top, releases } = layeredGraph("npm", size);

@@ -1,14 +1,15 @@
-import type { RegistryPackageSource } from "../../lockfile/package-source.ts";
+import { packageId, type RegistryPackageSource } from "../../lockfile/package-source.ts";
+import { dependencyOf } from "../../manifest/dependency.ts";
 import type { Project } from "../../manifest/manifest.ts";
-import type { Listing } from "../../registry-adapters/adapter.ts";
+import type { Listing, Release } from "../../registry-adapters/adapter.ts";
 import { REGISTRIES } from "../../registry-adapters/table.ts";
+import { isBallError } from "../../support/errors.ts";
 import { compareText } from "../../support/text.ts";
 import type { ResolveOptions } from "../options.ts";
 import { changeProject } from "../project-change.ts";
 import { shownVersion } from "../resolution.ts";
 import type { ResolvedPackage } from "../resolved-graph.ts";
 import type { SolvedGraph } from "../solve-graph.ts";
-import { isTag } from "../walk/registry-candidate.ts";
 
 export interface OutdatedPackage {
   readonly name: string;
@@ -43,8 +44,8 @@ export async function findOutdated(
         const latest = latestOf(source, await change.fetcher.listing(source), allowed.version);
         return {
           ...row,
-          latest,
-          heldBy: latest === allowed.version ? [] : holders(allowed, source, latest, updated),
+          latest: latest.version,
+          heldBy: latest.version === allowed.version ? [] : holders(allowed, source, latest, updated),
         };
       });
       rows = (await Promise.all(all)).filter(
@@ -56,41 +57,43 @@ export async function findOutdated(
   return rows.sort((a, b) => compareText(a.name, b.name));
 }
 
-/** The newest stable version, and never one below what is already allowed. */
-function latestOf(
-  { registry }: RegistryPackageSource,
-  listing: Listing | undefined,
-  allowed: string,
-): string {
+/** The newest stable release, and never one below what is already allowed. */
+function latestOf({ registry }: RegistryPackageSource, listing: Listing | undefined, allowed: string): Release {
   const { scheme } = REGISTRIES[registry];
   return (listing?.releases ?? [])
-    .filter(
-      ({ version, withdrawn, deprecated }) =>
-        withdrawn === undefined && !deprecated && !scheme.isPrerelease(version),
-    )
-    .reduce((best, { version }) => (scheme.compare(version, best) > 0 ? version : best), allowed);
+    .filter(({ version, withdrawn, deprecated }) => withdrawn === undefined && !deprecated && !scheme.isPrerelease(version))
+    .reduce((best, each) => (scheme.compare(each.version, best.version) > 0 ? each : best), { version: allowed });
 }
 
-function holders(
-  { id }: ResolvedPackage,
-  source: RegistryPackageSource,
-  latest: string,
-  graph: SolvedGraph,
-): string[] {
-  const { scheme } = REGISTRIES[source.registry];
+function holders({ id }: ResolvedPackage, source: RegistryPackageSource, latest: Release, graph: SolvedGraph): string[] {
   const ranges = [...graph.packages.values()].flatMap(({ name, edges }) =>
     edges
-      .filter(
-        ({ targetId, range }) =>
-          targetId === id && (isTag(source, range) || !scheme.matcher(range)(latest)),
-      )
+      .filter(({ targetId, range }) => targetId === id && !admits(source, range, latest.version))
       .map(({ range, overridden }) => `${overridden ? "an override" : name} requires ${range}`),
   );
-  const refusals = graph.passedOver
-    .filter((each) => each.id === id)
-    .map(({ versions, reason }) => `${versions} ${reason}`);
+  const refusals = graph.passedOver.filter((each) => each.id === id).map(({ versions, reason }) => `${versions} ${reason}`);
   const reasons = [...new Set([...refusals, ...ranges])];
-  return reasons.length > 0
-    ? reasons
-    : [`${latest} needs packages that the rest of the graph or the policy rules out`];
+  if (reasons.length > 0) return reasons;
+  const needs = unmetNeeds(latest, graph).join(" and ") || "packages that the rest of the graph or the policy rules out";
+  return [`${latest.version} needs ${needs}`];
+}
+
+/** What a release's hint asks for that the graph has at another version. */
+function unmetNeeds({ imports = [] }: Release, { packages }: SolvedGraph): string[] {
+  return imports.flatMap((moduleImport) => {
+    const wanted = dependencyOf(moduleImport)?.source;
+    if (wanted?.kind !== "registry") return [];
+    const chosen = packages.get(packageId({ ...wanted, name: wanted.package }));
+    return chosen && !admits(wanted, wanted.range, chosen.version) ? [`${chosen.name} ${wanted.range}`] : [];
+  });
+}
+
+/** A tag, or a range that is malformed, admits no version but its own. */
+function admits({ registry }: Pick<RegistryPackageSource, "registry">, range: string, version: string): boolean {
+  try {
+    return REGISTRIES[registry].scheme.matcher(range)(version);
+  } catch (error) {
+    if (isBallError(error, "invalid-version")) return false;
+    throw error;
+  }
 }
