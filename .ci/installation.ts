@@ -22,7 +22,11 @@ async function ownNpm(cwd, ...args) {
 }
 
 async function copyOfRepository(folder) {
-  const { stdout } = await start("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: REPOSITORY }).done;
+  const { stdout } = await start(
+    "git",
+    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    { cwd: REPOSITORY },
+  ).done;
   const paths = stdout.split("\0").filter((path) => path && existsSync(join(REPOSITORY, path)));
   for (const path of paths) cpSync(join(REPOSITORY, path), folder.path(path));
   const repository = await gitRepository(folder);
@@ -34,22 +38,47 @@ async function installAndUse(user, spec) {
   user.write({ "package.json": { private: true, type: "module" }, "caller.ts": CALLER });
   await ownNpm(user.root, "install", spec);
   const hello = user.folder("hello");
-  const ball = async (...args) => assertSuccess(await hello.run(user.path("node_modules/.bin/ball"), args)).stdout;
+  const ball = async (...args) =>
+    assertSuccess(await hello.run(user.path("node_modules/.bin/ball"), args)).stdout;
   await ball("init");
   await ball("build");
   assert.match(await ball("run"), /Hello/);
   assert.match(await ball("tree", "--format", "html"), /<svg/);
 
   const modules = join(REPOSITORY, "node_modules");
-  const options = ["--strict", "--module", "nodenext", "--target", "es2022", "--typeRoots", join(modules, "@types"), "--types", "node"];
-  assertSuccess(await user.run(process.execPath, [join(modules, "typescript/bin/tsc"), ...options, "caller.ts"]), "tsc");
-  assert.equal(assertSuccess(await user.run(process.execPath, ["caller.js"])).stdout, "hello usage\n");
+  const options = [
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "--typeRoots",
+    join(modules, "@types"),
+    "--types",
+    "node",
+  ];
+  assertSuccess(
+    await user.run(process.execPath, [
+      join(modules, "typescript/bin/tsc"),
+      ...options,
+      "caller.ts",
+    ]),
+    "tsc",
+  );
+  assert.equal(
+    assertSuccess(await user.run(process.execPath, ["caller.js"])).stdout,
+    "hello usage\n",
+  );
 }
 
-test("installs from a git URL and from a tarball, and works with its types", needs("git", "npm"), async (t) => {
-  const work = sandbox(t);
-  const url = await copyOfRepository(work.folder("source"));
-  await installAndUse(work.folder("from git"), url);
-  const tarball = (await ownNpm(work.root, "pack", url)).split("\n").at(-1);
-  await installAndUse(work.folder("from tarball"), work.path(tarball));
-});
+test(
+  "installs from a git URL and from a tarball, and works with its types",
+  needs("git", "npm"),
+  async (t) => {
+    const work = sandbox(t);
+    const url = await copyOfRepository(work.folder("source"));
+    await installAndUse(work.folder("from git"), url);
+    const tarball = (await ownNpm(work.root, "pack", url)).split("\n").at(-1);
+    await installAndUse(work.folder("from tarball"), work.path(tarball));
+  },
+);

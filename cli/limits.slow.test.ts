@@ -23,10 +23,28 @@ const repeated = (bytes, times) => Buffer.concat(Array(times).fill(gzipSync(byte
 const serving = (archive) => (app) => app.publish({ "npm:a 1.0.0": { archive: archive() } });
 
 const EXCESSES = {
-  "download size": [/128 MiB for one download/, serving(() => Buffer.alloc(LIMITS.downloadBytes + 1))],
-  "unpacked size": [/256 MiB unpacked/, serving(() => Buffer.concat([gzipSync(tarHeader(4096 * MIB)), repeated(Buffer.alloc(MIB), 4096)]))],
-  "archive entries": [/65536 archive entries/, serving(() => repeated(Buffer.concat(Array(1024).fill(tarHeader(0))), 100))],
-  redirects: [/10 redirects/, (app) => (app.registries.npm.fault = ({ path }) => ({ status: 302, headers: { location: `${path}x` } }))],
+  "download size": [
+    /128 MiB for one download/,
+    serving(() => Buffer.alloc(LIMITS.downloadBytes + 1)),
+  ],
+  "unpacked size": [
+    /256 MiB unpacked/,
+    serving(() =>
+      Buffer.concat([gzipSync(tarHeader(4096 * MIB)), repeated(Buffer.alloc(MIB), 4096)]),
+    ),
+  ],
+  "archive entries": [
+    /65536 archive entries/,
+    serving(() => repeated(Buffer.concat(Array(1024).fill(tarHeader(0))), 100)),
+  ],
+  redirects: [
+    /10 redirects/,
+    (app) =>
+      (app.registries.npm.fault = ({ path }) => ({
+        status: 302,
+        headers: { location: `${path}x` },
+      })),
+  ],
   "inline nesting": [
     /32 levels of inline imports/,
     (app) => {
@@ -34,7 +52,9 @@ const EXCESSES = {
       for (let level = 0; level < 40; level++) {
         const { "@type": _type, ...bare } = module;
         const protoBytes = Buffer.from(encodeModule(decodeJson(bare))).toString("base64");
-        module = moduleFile(`m${level}`, [], { moduleImports: [{ name: "inner", inline: { protoBytes } }] });
+        module = moduleFile(`m${level}`, [], {
+          moduleImports: [{ name: "inner", inline: { protoBytes } }],
+        });
       }
       app.publish({ "npm:a 1.0.0": { module } });
     },
@@ -42,14 +62,19 @@ const EXCESSES = {
   "YAML aliases": [
     /1000 YAML aliases/,
     (app) => {
-      const levels = Array.from({ length: 12 }, (_, at) => `  - &a${at + 1} [${`*a${at},`.repeat(9)}]\n`);
+      const levels = Array.from(
+        { length: 12 },
+        (_, at) => `  - &a${at + 1} [${`*a${at},`.repeat(9)}]\n`,
+      );
       app.write({ "ball.yaml": `name: app\nauthors:\n  - &a0 x\n${levels.join("")}` });
     },
   ],
   "graph size": [
     /20000 packages in one graph/,
     (app) => {
-      const moduleImports = Array.from({ length: LIMITS.graphPackages + 1 }, (_, index) => registryImport(`p${index}`, "npm", `p${index}`));
+      const moduleImports = Array.from({ length: LIMITS.graphPackages + 1 }, (_, index) =>
+        registryImport(`p${index}`, "npm", `p${index}`),
+      );
       app.publish({ "npm:a 1.0.0": { module: moduleFile("a", [], { moduleImports }) } });
     },
   ],
@@ -59,7 +84,13 @@ for (const [limit, [refusal, exceed]] of Object.entries(EXCESSES)) {
   test(`the limit on ${limit}`, async (t) => {
     const app = await world(t, ["npm:a"], {});
     exceed(app);
-    const capped = ["-c", 'ulimit -t 20 && ulimit -d 1500000 && exec "$@"', "sh", process.execPath, "--max-old-space-size=256"];
+    const capped = [
+      "-c",
+      'ulimit -t 20 && ulimit -d 1500000 && exec "$@"',
+      "sh",
+      process.execPath,
+      "--max-old-space-size=256",
+    ];
     const { code, stderr } = await app.run("sh", [...capped, BALL, "resolve"]);
     assert.equal(code, 1, stderr);
     assert.match(stderr, refusal);

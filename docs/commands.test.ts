@@ -9,16 +9,27 @@ const PAGE = new URL("commands.md", import.meta.url);
 const SHARED_FLAGS = /^--(locked|offline|frozen|lowest|json|help)$/;
 
 function sectionsOf(command, name) {
-  if (command.commands.length > 0) return command.commands.flatMap((each) => sectionsOf(each, `${name} ${each.name()}`));
+  if (command.commands.length > 0)
+    return command.commands.flatMap((each) => sectionsOf(each, `${name} ${each.name()}`));
   const help = command.createHelp();
   const has = (flag) => command.options.some(({ long }) => long === flag);
-  const usage = [name, command.usage().replace("[options]", "").trim(), has("--locked") && "[resolve flags]", has("--json") && "[--json]"];
+  const usage = [
+    name,
+    command.usage().replace("[options]", "").trim(),
+    has("--locked") && "[resolve flags]",
+    has("--json") && "[--json]",
+  ];
   const rows = [
     ...help.visibleArguments(command).map((each) => [each.name(), help.argumentDescription(each)]),
-    ...command.options.filter(({ long }) => !SHARED_FLAGS.test(long)).map((each) => [each.flags, help.optionDescription(each)]),
+    ...command.options
+      .filter(({ long }) => !SHARED_FLAGS.test(long))
+      .map((each) => [each.flags, help.optionDescription(each)]),
   ];
   const width = Math.max(...rows.map(([term]) => term.length));
-  const lines = [usage.filter(Boolean).join(" "), ...rows.map(([term, text]) => `  ${term.padEnd(width)}  ${text}`)];
+  const lines = [
+    usage.filter(Boolean).join(" "),
+    ...rows.map(([term, text]) => `  ${term.padEnd(width)}  ${text}`),
+  ];
   const summary = command.description().replace(/^./, (first) => first.toUpperCase());
   return [`### ${name}\n\n${summary}.\n\n\`\`\`text\n${lines.join("\n")}\n\`\`\`\n`];
 }

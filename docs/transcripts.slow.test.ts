@@ -13,20 +13,29 @@ import { useLocalDotnet } from "../fixtures/harness/toolchains.ts";
 const read = (page) => readFileSync(join(REPOSITORY, page), "utf8");
 
 function stepsOf(markdown) {
-  return [...markdown.matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms)].flatMap(([, language, file, text]) => {
-    if (file) return [{ command: `cat > ${file} <<'END'\n${text}END`, expected: "" }];
-    if (language !== "console") return [];
-    return text.split(/^\$ /m).slice(1).map((step) => ({ command: step.split("\n")[0], expected: step.replace(/.*\n/, "") }));
-  });
+  return [...markdown.matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms)].flatMap(
+    ([, language, file, text]) => {
+      if (file) return [{ command: `cat > ${file} <<'END'\n${text}END`, expected: "" }];
+      if (language !== "console") return [];
+      return text
+        .split(/^\$ /m)
+        .slice(1)
+        .map((step) => ({ command: step.split("\n")[0], expected: step.replace(/.*\n/, "") }));
+    },
+  );
 }
 
 async function play(page, folder) {
-  const tools = folder.folder("../tools", { ball: `#!/bin/sh\nexec "${process.execPath}" "${BALL}" "$@"\n` });
+  const tools = folder.folder("../tools", {
+    ball: `#!/bin/sh\nexec "${process.execPath}" "${BALL}" "$@"\n`,
+  });
   chmodSync(tools.path("ball"), 0o755);
   const steps = stepsOf(read(page));
   const script = steps.map(({ command }) => `${command}\nprintf '\\0%s\\0' $?`).join("\n");
   const env = { PATH: [tools.root, "/usr/bin", folder.env.PATH].join(delimiter) };
-  const parts = (await folder.run("bash", ["-c", `exec 2>&1\n${script}`], { env })).stdout.split("\0");
+  const parts = (await folder.run("bash", ["-c", `exec 2>&1\n${script}`], { env })).stdout.split(
+    "\0",
+  );
   assert.ok(steps.length > 2);
   steps.forEach(({ command, expected }, index) => {
     const [output, status] = parts.slice(2 * index);
@@ -39,7 +48,10 @@ async function play(page, folder) {
 test("the README's transcript is what the command prints", needs("bash"), async (t) => {
   const work = sandbox(t);
   await serveFamily(t, work);
-  const library = work.folder("geometry", { "ball.yaml": "name: geometry\nversion: 0.1.0\n", "src/geometry.ball.json": geometry });
+  const library = work.folder("geometry", {
+    "ball.yaml": "name: geometry\nversion: 0.1.0\n",
+    "src/geometry.ball.json": geometry,
+  });
   await library.ball("publish");
   const app = work.folder("floorplan", { "src/main.ball.json": floorPlan });
   await app.ball("init");
@@ -53,12 +65,22 @@ test("the tutorial works as written", needs("bash", "python3", "java", "dotnet")
 });
 
 test("every link between pages leads somewhere", () => {
-  const anchorOf = (heading) => heading.toLowerCase().replace(/[^\w\s-]/g, "").trim().replace(/\s/g, "-");
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w\s-]/g, "")
+      .trim()
+      .replace(/\s/g, "-");
   for (const page of globSync(["README.md", "docs/*.md"], { cwd: REPOSITORY })) {
-    for (const [, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([\w-]+))?\)/g)) {
+    for (const [, path, anchor] of read(page).matchAll(
+      /\]\((?!https?:)([^)#\s]*)(?:#([\w-]+))?\)/g,
+    )) {
       const target = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(join(REPOSITORY, target)), `${page} links to ${target}`);
-      const anchors = () => read(target).match(/^#+ .*/gm).map(anchorOf);
+      const anchors = () =>
+        read(target)
+          .match(/^#+ .*/gm)
+          .map(anchorOf);
       assert.ok(!anchor || anchors().includes(anchor), `${page} links to ${target}#${anchor}`);
     }
   }

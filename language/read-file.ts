@@ -42,6 +42,7 @@ export function withOrigin<T>(origin: string, decode: () => T): T {
 }
 
 function jsonIn(bytes: Uint8Array, origin: string): unknown {
+  if (unwrapAny(bytes).typeName !== undefined) return undefined;
   const start = decodeText(bytes.subarray(0, 256)).text;
   const isJson = origin.endsWith(".json") || /^\s*\{/.test(start) || bytes.length === 0;
   if (!isJson) return undefined;

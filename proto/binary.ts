@@ -1,25 +1,30 @@
 import { create, fromBinary, toBinary } from "@bufbuild/protobuf";
-import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { type BallFile, isProgram, modulesOf, TYPE_URL_PREFIX } from "./ball-file.ts";
+import { Reader } from "./codec/reader.ts";
+import { ifUsual } from "./codec/unusual.ts";
+import { Writer } from "./codec/writer.ts";
 import { decodeWithinDepth } from "./depth.ts";
 import { BallFormatError } from "./errors.ts";
+import { readModule, readProgram, writeModule, writeProgram } from "./gen/codecs.ts";
 import { type Module, ModuleSchema, ProgramSchema } from "./schema.ts";
 import { StackTooSmallError } from "./stack.ts";
 
-const FIRST_FIELD_TAG = 0x0a;
+const [TYPE_URL_TAG, VALUE_TAG] = [0x0a, 0x12];
+// Room for an Any's type URL and the length of its value.
+const ANY_HEAD_BYTES = 300;
 
 /** Reads a Program or Module inside an Any, or a bare one. */
 export function decodeBinary(bytes: Uint8Array): BallFile {
   const { typeName, payload } = unwrapAny(bytes);
-  if (typeName === ProgramSchema.typeName) return decodeAs(ProgramSchema, payload);
+  if (typeName === ProgramSchema.typeName) return decodeProgram(payload);
   if (typeName !== undefined) return decodeModule(payload);
   try {
     return decodeModule(payload);
   } catch (moduleError) {
     if (moduleError instanceof StackTooSmallError) throw moduleError;
     try {
-      const program = decodeAs(ProgramSchema, payload);
+      const program = decodeProgram(payload);
       if (modulesOf(program).length > 0) return program;
     } catch (programError) {
       if (programError instanceof StackTooSmallError) throw programError;
@@ -29,16 +34,16 @@ export function decodeBinary(bytes: Uint8Array): BallFile {
 }
 
 /** Reads the bare encoding of a Module, the bytes that its hash covers. */
-export const decodeModule = (bytes: Uint8Array): Module => decodeAs(ModuleSchema, bytes) as Module;
+export const decodeModule = (bytes: Uint8Array): Module =>
+  ifUsual(() => readModule(new Reader(bytes), bytes.length)) ??
+  (decodeAs(ModuleSchema, bytes) as Module);
 
 /** The plain proto3 encoding of a Module, fields in number order. */
-export const encodeModule = (module: Module): Uint8Array => toBinary(ModuleSchema, module);
+export const encodeModule = (module: Module): Uint8Array => encodeBare(module);
 
 /** The binary file form: the message inside an Any. */
-export function encodeBinary(file: BallFile): Uint8Array {
-  const value = isProgram(file) ? toBinary(ProgramSchema, file) : encodeModule(file);
-  return wrapInAny(file.$typeName, value);
-}
+export const encodeBinary = (file: BallFile): Uint8Array =>
+  wrapInAny(file.$typeName, encodeBare(file));
 
 /** The binary file form of a Module that is already encoded. */
 export const wrapModuleBytes = (bytes: Uint8Array): Uint8Array =>
@@ -46,8 +51,15 @@ export const wrapModuleBytes = (bytes: Uint8Array): Uint8Array =>
 
 /** Takes the Any off a binary file without decoding what is inside; a bare message has no name. */
 export function unwrapAny(bytes: Uint8Array): { typeName?: string; payload: Uint8Array } {
-  const typeName = /\/(ball\.v1\.(?:Program|Module))$/.exec(firstText(bytes))?.[1];
+  if (bytes[0] !== TYPE_URL_TAG) return { payload: bytes };
+  const head = new Reader(bytes.subarray(1, ANY_HEAD_BYTES));
+  const typeName = /\/(ball\.v1\.(?:Program|Module))$/.exec(
+    ifUsual(() => head.string()) ?? "",
+  )?.[1];
   if (typeName === undefined) return { payload: bytes };
+  const length = ifUsual(() => (head.byte() === VALUE_TAG ? head.smallNumber() : undefined));
+  const rest = bytes.subarray(1 + head.position);
+  if (length === rest.length) return { typeName, payload: rest };
   try {
     return { typeName, payload: fromBinary(AnySchema, bytes).value };
   } catch (cause) {
@@ -55,17 +67,18 @@ export function unwrapAny(bytes: Uint8Array): { typeName?: string; payload: Uint
   }
 }
 
+const decodeProgram = (bytes: Uint8Array) =>
+  ifUsual(() => readProgram(new Reader(bytes), bytes.length)) ?? decodeAs(ProgramSchema, bytes);
+
+function encodeBare(file: BallFile): Uint8Array {
+  const writer = new Writer();
+  if (isProgram(file)) writeProgram(writer, file);
+  else writeModule(writer, file);
+  return writer.finish();
+}
+
 const wrapInAny = (typeName: string, value: Uint8Array) =>
   toBinary(AnySchema, create(AnySchema, { typeUrl: TYPE_URL_PREFIX + typeName, value }));
-
-function firstText(bytes: Uint8Array): string {
-  if (bytes[0] !== FIRST_FIELD_TAG) return "";
-  try {
-    return new BinaryReader(bytes.subarray(1)).string();
-  } catch {
-    return "";
-  }
-}
 
 function decodeAs(schema: typeof ModuleSchema | typeof ProgramSchema, bytes: Uint8Array): BallFile {
   try {

@@ -1,7 +1,9 @@
-import { fromJson, type JsonObject, type JsonValue, toJson } from "@bufbuild/protobuf";
+import { fromJson, type JsonObject, type JsonValue } from "@bufbuild/protobuf";
 import { type BallFile, isProgram, modulesOf, TYPE_URL_PREFIX } from "./ball-file.ts";
+import { ifUsual } from "./codec/unusual.ts";
 import { decodeWithinDepth } from "./depth.ts";
 import { BallFormatError } from "./errors.ts";
+import { jsonOfModule, jsonOfProgram, jsonToModule, jsonToProgram } from "./gen/codecs.ts";
 import { ModuleSchema, ProgramSchema } from "./schema.ts";
 import { StackTooSmallError } from "./stack.ts";
 
@@ -10,6 +12,8 @@ const SCHEMA_HINT = "a Ball file is the proto3 JSON form of ball.v1.Program or b
 /** Reads parsed JSON in any form: with or without `@type`, current or older field names. */
 export function decodeJson(json: unknown): BallFile {
   const { schema, body } = normalizeJson(json);
+  const usual = ifUsual(() => (schema === ProgramSchema ? jsonToProgram : jsonToModule)(body, 0));
+  if (usual) return usual;
   try {
     return decodeWithinDepth<BallFile>(
       (recursionLimit) => fromJson(schema, body, { recursionLimit }),
@@ -23,8 +27,8 @@ export function decodeJson(json: unknown): BallFile {
 
 /** The JSON file form, with its `@type` and a final newline. */
 export function encodeJson(file: BallFile, { indent = 2 } = {}): string {
-  const body = isProgram(file) ? toJson(ProgramSchema, file) : toJson(ModuleSchema, file);
-  const json = { "@type": TYPE_URL_PREFIX + file.$typeName, ...(body as JsonObject) };
+  const body = isProgram(file) ? jsonOfProgram(file) : jsonOfModule(file);
+  const json = { "@type": TYPE_URL_PREFIX + file.$typeName, ...body };
   return `${JSON.stringify(json, null, indent)}\n`;
 }
 

@@ -1,6 +1,6 @@
 // Bundles the library and the command into dist/. Each dynamic import becomes its own chunk.
 import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build, transform } from "esbuild";
@@ -63,16 +63,16 @@ async function bundleCommand() {
   for (const { path, source } of await Promise.all(chunks)) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, source);
-    writeFileSync(`${path}.cache`, codeCacheOf(source));
+    writeFileSync(`${path}.cache`, codeCacheOf(source, basename(path)));
   }
   copyFileSync("cli/launcher.cjs", "dist/ball.cjs");
   chmodSync("dist/ball.cjs", 0o755);
 }
 
 // A cache holds only what has been compiled, and is valid only under the flags that saved it.
-function codeCacheOf(source) {
+function codeCacheOf(source, filename) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(source);
+  const script = new Script(source, { filename });
   setFlagsFromString("--lazy");
   return script.createCachedData();
 }

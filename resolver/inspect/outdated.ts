@@ -45,7 +45,8 @@ export async function findOutdated(
         return {
           ...row,
           latest: latest.version,
-          heldBy: latest.version === allowed.version ? [] : holders(allowed, source, latest, updated),
+          heldBy:
+            latest.version === allowed.version ? [] : holders(allowed, source, latest, updated),
         };
       });
       rows = (await Promise.all(all)).filter(
@@ -58,23 +59,41 @@ export async function findOutdated(
 }
 
 /** The newest stable release, and never one below what is already allowed. */
-function latestOf({ registry }: RegistryPackageSource, listing: Listing | undefined, allowed: string): Release {
+function latestOf(
+  { registry }: RegistryPackageSource,
+  listing: Listing | undefined,
+  allowed: string,
+): Release {
   const { scheme } = REGISTRIES[registry];
   return (listing?.releases ?? [])
-    .filter(({ version, withdrawn, deprecated }) => withdrawn === undefined && !deprecated && !scheme.isPrerelease(version))
-    .reduce((best, each) => (scheme.compare(each.version, best.version) > 0 ? each : best), { version: allowed });
+    .filter(
+      ({ version, withdrawn, deprecated }) =>
+        withdrawn === undefined && !deprecated && !scheme.isPrerelease(version),
+    )
+    .reduce((best, each) => (scheme.compare(each.version, best.version) > 0 ? each : best), {
+      version: allowed,
+    });
 }
 
-function holders({ id }: ResolvedPackage, source: RegistryPackageSource, latest: Release, graph: SolvedGraph): string[] {
+function holders(
+  { id }: ResolvedPackage,
+  source: RegistryPackageSource,
+  latest: Release,
+  graph: SolvedGraph,
+): string[] {
   const ranges = [...graph.packages.values()].flatMap(({ name, edges }) =>
     edges
       .filter(({ targetId, range }) => targetId === id && !admits(source, range, latest.version))
       .map(({ range, overridden }) => `${overridden ? "an override" : name} requires ${range}`),
   );
-  const refusals = graph.passedOver.filter((each) => each.id === id).map(({ versions, reason }) => `${versions} ${reason}`);
+  const refusals = graph.passedOver
+    .filter((each) => each.id === id)
+    .map(({ versions, reason }) => `${versions} ${reason}`);
   const reasons = [...new Set([...refusals, ...ranges])];
   if (reasons.length > 0) return reasons;
-  const needs = unmetNeeds(latest, graph).join(" and ") || "packages that the rest of the graph or the policy rules out";
+  const needs =
+    unmetNeeds(latest, graph).join(" and ") ||
+    "packages that the rest of the graph or the policy rules out";
   return [`${latest.version} needs ${needs}`];
 }
 
@@ -84,12 +103,18 @@ function unmetNeeds({ imports = [] }: Release, { packages }: SolvedGraph): strin
     const wanted = dependencyOf(moduleImport)?.source;
     if (wanted?.kind !== "registry") return [];
     const chosen = packages.get(packageId({ ...wanted, name: wanted.package }));
-    return chosen && !admits(wanted, wanted.range, chosen.version) ? [`${chosen.name} ${wanted.range}`] : [];
+    return chosen && !admits(wanted, wanted.range, chosen.version)
+      ? [`${chosen.name} ${wanted.range}`]
+      : [];
   });
 }
 
 /** A tag, or a range that is malformed, admits no version but its own. */
-function admits({ registry }: Pick<RegistryPackageSource, "registry">, range: string, version: string): boolean {
+function admits(
+  { registry }: Pick<RegistryPackageSource, "registry">,
+  range: string,
+  version: string,
+): boolean {
   try {
     return REGISTRIES[registry].scheme.matcher(range)(version);
   } catch (error) {
