@@ -19,3 +19,15 @@ export function createEnvironment(options: Partial<Environment> = {}): Environme
   const ballHome = options.ballHome ?? resolve(cwd, variables.BALL_HOME || join(userHome, ".ball"));
   return { cwd, variables, userHome, ballHome, reporter };
 }
+
+/** The same environment, with some of its reporting done differently. */
+export function withReporting(environment: Environment, changes: Partial<Reporter>): Environment {
+  const { reporter: inner } = environment;
+  const reporter: Reporter = {
+    note: (message) => inner.note(message),
+    warn: (message) => inner.warn(message),
+    progress: (done, total) => inner.progress(done, total),
+    ...changes,
+  };
+  return { ...environment, reporter };
+}

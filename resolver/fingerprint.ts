@@ -38,6 +38,12 @@ export function knownResolution({ cwd, ballHome }: Environment): KnownResolution
   return { packages: integrities.length, digest: sha256(key + text) };
 }
 
+/** Whether this very lockfile was checked against its modules before, so that its facts hold. */
+export function isCheckedLock(files: LocalFiles, { ballHome }: Environment): boolean {
+  const key = keyOf(files);
+  return key !== undefined && new RecordCache(ballHome).read(key) !== undefined;
+}
+
 /** Takes the files as they are after the lock was written. Gives the digest. */
 export function rememberResolution(
   files: LocalFiles,

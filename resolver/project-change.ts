@@ -11,7 +11,7 @@ import { type StagedFile, stageFile } from "../support/files.ts";
 import { withFolderLock } from "../support/folder-lock.ts";
 import { adapterOptionsAt } from "./adapter-options.ts";
 import { describeChange } from "./describe-change.ts";
-import { rememberResolution } from "./fingerprint.ts";
+import { isCheckedLock, rememberResolution } from "./fingerprint.ts";
 import { type ManifestFile, manifestIn } from "./local/find-manifest.ts";
 import { LocalFiles } from "./local/local-files.ts";
 import { lockFolderOf, readProjectTree, ROOT } from "./local/project-tree.ts";
@@ -102,8 +102,9 @@ export class ProjectChange {
     const lock = previous
       ? { entries: lockEntriesOf(previous), partialEntries: [], hasConflict: false }
       : this.lock;
+    const isChecked = previous !== undefined || isCheckedLock(this.files, this.options.environment);
     const graph = await solveGraph(
-      { own: this.own, fetcher: this.fetcher, lock, update },
+      { own: this.own, fetcher: this.fetcher, lock, isChecked, update },
       this.options,
     );
     this.solved.push(graph);

@@ -36,7 +36,11 @@ export interface ResolvedGraph {
   readonly packages: ReadonlyMap<string, ResolvedPackage>;
 }
 
-export async function resolvedGraph({ walk, solution }: Settled): Promise<ResolvedGraph> {
+/** `knownCapabilities` is by integrity. */
+export async function resolvedGraph(
+  { walk, solution }: Settled,
+  knownCapabilities: ReadonlyMap<string, readonly string[]>,
+): Promise<ResolvedGraph> {
   const { own, policy } = walk.context;
   const needsOf = (candidate: Candidate) =>
     walk.needsAt(candidate, solution.get(candidate) as number);
@@ -72,7 +76,7 @@ export async function resolvedGraph({ walk, solution }: Settled): Promise<Resolv
         isDownloaded ? requests.map((each) => each.integrity?.trim().toLowerCase()) : [],
       ).filter((pin) => pin !== integrity),
       dependencyNames: sortedSet(needs.map((need) => names.get(need.package))),
-      capabilities: ownCapabilities(module),
+      capabilities: knownCapabilities.get(integrity) ?? ownCapabilities(module),
       refs: sortedSet(requests.map(({ range }) => rememberedRef(source, range, version))),
       published: (policy.needsDates && candidate.published?.(position)) || "",
       moduleFolder:

@@ -20,6 +20,8 @@ export interface Task {
   readonly own: OwnPackages;
   readonly fetcher: Fetcher;
   readonly lock?: Lockfile;
+  /** The lock's capabilities were computed on this machine, from the modules with those hashes. */
+  readonly isChecked?: boolean;
   /** Asks for newer versions: the named pins go, and the others may move to make room. */
   readonly update?: Unlocking;
 }
@@ -49,8 +51,12 @@ export async function solveGraph(task: Task, options: ResolveOptions): Promise<S
       inBackground(task.fetcher.release(source, version, { pin }));
   }
   const settled = await settle(context, requests);
+  const checked = task.isChecked
+    ? task.lock?.entries.filter(({ integrity }) => integrity !== "")
+    : [];
+  const known = new Map(checked?.map(({ integrity, capabilities }) => [integrity, capabilities]));
   return {
-    ...(await resolvedGraph(settled)),
+    ...(await resolvedGraph(settled, known)),
     passedOver: passedOver(settled),
     warnings: warnings(settled),
   };

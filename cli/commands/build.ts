@@ -1,12 +1,8 @@
-import { join, relative } from "node:path";
+import { relative } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { type Build, buildProject, linkFile } from "../../build/build-project.ts";
-import { OUTPUT_FOLDER } from "../../build/output-folder.ts";
-import { programText, writeProgram } from "../../build/program-text.ts";
+import { type BuildSummary, unchangedBuild } from "../../build/build-fingerprint.ts";
 import type { Environment } from "../../manifest/environment.ts";
-import { findProject } from "../../manifest/find.ts";
 import { TARGET_IDS, type TargetId } from "../../manifest/manifest.ts";
-import { projectsInBuildOrder } from "../../resolver/workspace.ts";
 import { BallError } from "../../support/errors.ts";
 import { plural } from "../../support/text.ts";
 import { addExamples, addResolveFlags, listOf, type ResolveFlags } from "../flags.ts";
@@ -16,6 +12,11 @@ interface Flags extends ResolveFlags {
   readonly output?: string;
   readonly target?: TargetId[];
   readonly json?: boolean;
+}
+
+interface Report extends BuildSummary {
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
 }
 
 export function define(command: Command): void {
@@ -50,6 +51,8 @@ async function buildFile(file: string, flags: Flags, environment: Environment): 
       hint: `to translate it, run \`ball compile ${file} --target ${flags.target[0]} --output DIR\``,
     });
   }
+  const { linkFile } = await import("../../build/build-project.ts");
+  const { programText, writeProgram } = await import("../../build/program-text.ts");
   const program = await linkFile(file, { ...flags, environment });
   // Not `print`, which would change the control characters in the program's strings.
   if (flags.output === undefined) process.stdout.write(programText(program));
@@ -57,6 +60,23 @@ async function buildFile(file: string, flags: Flags, environment: Environment): 
 }
 
 async function buildProjects(flags: Flags, environment: Environment): Promise<void> {
+  const reports: Report[] = [];
+  for await (const report of builds(flags, environment)) {
+    reports.push(report);
+    if (!flags.json) print(describe(report, environment.cwd));
+  }
+  if (flags.json) printJson({ projects: reports });
+}
+
+async function* builds(flags: Flags, environment: Environment): AsyncGenerator<Report> {
+  const unchanged =
+    flags.lowest || flags.output ? undefined : unchangedBuild(environment, flags.target);
+  if (unchanged) return yield { ...unchanged, written: [], removed: [] };
+
+  const { buildProject } = await import("../../build/build-project.ts");
+  const { writeProgram } = await import("../../build/program-text.ts");
+  const { findProject } = await import("../../manifest/find.ts");
+  const { projectsInBuildOrder } = await import("../../resolver/workspace.ts");
   const projects = projectsInBuildOrder(await findProject(environment));
   if (flags.output !== undefined && projects.length !== 1) {
     throw new BallError(
@@ -67,34 +87,24 @@ async function buildProjects(flags: Flags, environment: Environment): Promise<vo
       },
     );
   }
-  const reports = [];
   for (const project of projects) {
-    const build = await buildProject(project, { ...flags, targets: flags.target, environment });
-    if (flags.output !== undefined) writeProgram(flags.output, build.program);
-    if (flags.json) reports.push(report(build));
-    else print(summary(build, environment.cwd));
+    const { program, summary, written, removed } = await buildProject(project, {
+      ...flags,
+      targets: flags.target,
+      environment,
+    });
+    if (flags.output !== undefined) writeProgram(flags.output, program);
+    yield { ...summary, written, removed };
   }
-  if (flags.json) printJson({ projects: reports });
 }
 
-const report = ({ project, programPath, packages, written, removed }: Build) => ({
-  name: project.manifest.name,
-  program: programPath,
-  targets: packages.map(({ id, name, version }) => ({
-    target: id,
-    name,
-    version,
-    folder: join(project.folder, OUTPUT_FOLDER, id),
-  })),
-  written,
-  removed,
-});
-
-function summary(build: Build, cwd: string): string {
-  const { name, program, targets, written, removed } = report(build);
+function describe(
+  { name, version, program, targets, written, removed }: Report,
+  cwd: string,
+): string {
   const changes = written.length + removed.length;
   const state = changes === 0 ? "up to date" : `${plural(changes, "file")} changed`;
-  const title = colors.bold(`${name} ${build.project.manifest.version}`.trim());
+  const title = colors.bold(`${name} ${version}`.trim());
   const rows = [
     [`  ${relative(cwd, program)}`, "the linked program"],
     ...targets.map((each) => [`  ${relative(cwd, each.folder)}`, `${each.name} ${each.version}`]),

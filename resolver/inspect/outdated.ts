@@ -1,5 +1,6 @@
 import { packageId, type RegistryPackageSource } from "../../lockfile/package-source.ts";
 import { dependencyOf } from "../../manifest/dependency.ts";
+import { withReporting } from "../../manifest/environment.ts";
 import type { Project } from "../../manifest/manifest.ts";
 import type { Listing, Release } from "../../registry-adapters/adapter.ts";
 import { REGISTRIES } from "../../registry-adapters/table.ts";
@@ -29,32 +30,27 @@ export async function findOutdated(
 ): Promise<OutdatedPackage[]> {
   let rows: OutdatedPackage[] = [];
   // Each row gives its own reason, so the notes on versions passed over would say it twice.
-  const reporter = { ...options.environment.reporter, note: () => undefined };
-  await changeProject(
-    project,
-    { ...options, environment: { ...options.environment, reporter }, dryRun: true },
-    async (change) => {
-      const current = await change.solve();
-      const updated = await change.solve({ all: true });
-      const all = [...current.packages.values()].map(async (locked): Promise<OutdatedPackage> => {
-        const { id, name, source } = locked;
-        const allowed = updated.packages.get(id) ?? locked;
-        const row = { id, name, locked: shownVersion(locked), allowed: shownVersion(allowed) };
-        if (source.kind !== "registry") return { ...row, latest: row.allowed, heldBy: [] };
-        const latest = latestOf(source, await change.fetcher.listing(source), allowed.version);
-        return {
-          ...row,
-          latest: latest.version,
-          heldBy:
-            latest.version === allowed.version ? [] : holders(allowed, source, latest, updated),
-        };
-      });
-      rows = (await Promise.all(all)).filter(
-        ({ locked, allowed, latest }) => locked !== allowed || locked !== latest,
-      );
-      return current;
-    },
-  );
+  const environment = withReporting(options.environment, { note: () => undefined });
+  await changeProject(project, { ...options, environment, dryRun: true }, async (change) => {
+    const current = await change.solve();
+    const updated = await change.solve({ all: true });
+    const all = [...current.packages.values()].map(async (locked): Promise<OutdatedPackage> => {
+      const { id, name, source } = locked;
+      const allowed = updated.packages.get(id) ?? locked;
+      const row = { id, name, locked: shownVersion(locked), allowed: shownVersion(allowed) };
+      if (source.kind !== "registry") return { ...row, latest: row.allowed, heldBy: [] };
+      const latest = latestOf(source, await change.fetcher.listing(source), allowed.version);
+      return {
+        ...row,
+        latest: latest.version,
+        heldBy: latest.version === allowed.version ? [] : holders(allowed, source, latest, updated),
+      };
+    });
+    rows = (await Promise.all(all)).filter(
+      ({ locked, allowed, latest }) => locked !== allowed || locked !== latest,
+    );
+    return current;
+  });
   return rows.sort((a, b) => compareText(a.name, b.name));
 }
 
