@@ -29,4 +29,11 @@ export const NATIVES = {
       return compileAssembly("native", [{ path: "Native.cs", content }], [], workspace);
     },
   },
+  python: {
+    size: "interpreted",
+    build: async ({ variables }) => ({
+      program: variables.BALL_PYTHON || "python3",
+      arguments: [source("python/native.py")],
+    }),
+  },
 };

@@ -32,6 +32,7 @@ export interface Backend {
 
 const BACKENDS: Partial<Record<Language, () => Promise<{ backend: Backend }>>> = {
   js: () => import("./js/backend.ts"),
+  python: () => import("./python/backend.ts"),
   java: () => import("./java/backend.ts"),
   csharp: () => import("./csharp/backend.ts"),
 };

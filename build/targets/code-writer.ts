@@ -5,6 +5,10 @@ export class CodeWriter {
 
   constructor(private readonly indentation: string) {}
 
+  get lineCount(): number {
+    return this.lines.length;
+  }
+
   line(...lines: string[]): void {
     for (const text of lines) this.lines.push(text && this.indentation.repeat(this.depth) + text);
   }
