@@ -1,5 +1,5 @@
 // Questions about the IR that more than one printer asks.
-import type { Block, Class, Expression, Program, Variable } from "../lower/ir.ts";
+import type { Block, Class, Expression, Parameter, Program, Typed, Variable } from "../lower/ir.ts";
 import { forEachExpression, forEachStatement, proceduresOf } from "../lower/walk.ts";
 
 export function someExpression(block: Block, isWanted: (node: Expression) => boolean): boolean {
@@ -7,6 +7,11 @@ export function someExpression(block: Block, isWanted: (node: Expression) => boo
   forEachExpression(block, (node) => (isFound ||= isWanted(node)));
   return isFound;
 }
+
+export const typedOf = ({ variable, declared }: Parameter): Typed => ({
+  type: variable.type,
+  declared,
+});
 
 export const reads = (block: Block, variable: Variable): boolean =>
   someExpression(block, (node) => node.kind === "local" && node.variable === variable);

@@ -1,6 +1,7 @@
 // Printing the members of a class, or of the class that holds the top-level functions.
 import type { Class, Field, Global, Procedure } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
+import { typedOf } from "../analysis.ts";
 import { BLANK, type Context, ExpressionPrinter } from "./expressions.ts";
 import {
   firstDeclarationOf,
@@ -8,7 +9,6 @@ import {
   isInstanceMember,
   isTextHook,
   propertyTypeOf,
-  typedOf,
 } from "./members.ts";
 import { StatementPrinter } from "./statements.ts";
 import { publicParameters, WrapperPrinter } from "./wrappers.ts";

@@ -9,10 +9,11 @@ import type {
   Variable,
 } from "../../lower/ir.ts";
 import { isUpcast, type Type } from "../../lower/types.ts";
+import { typedOf } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import { NameScope, toCamelCase } from "../identifiers.ts";
 import { callOf, type Code, infix, Level, primary, within } from "../precedence.ts";
-import { type Members, typedOf } from "./members.ts";
+import { type Members } from "./members.ts";
 import type { Naming } from "./naming.ts";
 import { inlineForm, mayOverflowWhenCompiled, prefixed, runtimeCall } from "./operations.ts";
 import { CSHARP_KEYWORDS } from "./reserved-words.ts";

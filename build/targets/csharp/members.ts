@@ -12,6 +12,7 @@ import type {
 } from "../../lower/ir.ts";
 import { lineageOf, sameRepresentation, type Type, withoutNull } from "../../lower/types.ts";
 import { forEachStatement, proceduresOf } from "../../lower/walk.ts";
+import { typedOf } from "../analysis.ts";
 
 export type Member = Procedure | Field | Global;
 
@@ -36,11 +37,6 @@ export const isShownAsView = (type: Type): boolean =>
   type.kind === "object" &&
   hasView(type.class) &&
   type.arguments.some((each) => each.kind !== "dynamic" || each.hint);
-
-export const typedOf = ({ variable, declared }: Parameter): Typed => ({
-  type: variable.type,
-  declared,
-});
 
 /** What an accessor gets or sets. */
 export const propertyTypeOf = ({ parameters: [value], result }: Procedure): Typed =>

@@ -1,6 +1,7 @@
 // The public members that convert their arguments, call a hidden member, and convert its result.
 import type { Class, Field, Global, Parameter, Procedure, Typed } from "../../lower/ir.ts";
 import { hintOf, withoutNull } from "../../lower/types.ts";
+import { typedOf } from "../analysis.ts";
 import { BLANK, type Context, ExpressionPrinter } from "./expressions.ts";
 import {
   hasConstantDefault,
@@ -8,7 +9,6 @@ import {
   isAccessor,
   isInstanceMember,
   propertyTypeOf,
-  typedOf,
   unconverted,
 } from "./members.ts";
 import { nullable, type TypePrinter } from "./types.ts";

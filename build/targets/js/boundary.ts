@@ -1,7 +1,8 @@
 // What has to happen to a value that crosses the public API. Most cross as they are; doubles in
 // dynamic places, maps, functions and the runtime's own classes go through runtime/boundary.js.
-import type { Parameter, Procedure, Typed } from "../../lower/ir.ts";
+import type { Procedure, Typed } from "../../lower/ir.ts";
 import { hintOf, type Type, withoutNull } from "../../lower/types.ts";
+import { typedOf } from "../analysis.ts";
 
 const IMPORTERS: Partial<Record<Type["kind"], string>> = {
   entry: "importEntry",
@@ -17,11 +18,6 @@ function isAlikeWhenDynamic(declared: Type): boolean {
 
 export const needsConversion = ({ type, declared }: Typed): boolean =>
   type.kind !== "double" && !isAlikeWhenDynamic(declared);
-
-export const typedOf = ({ variable, declared }: Parameter): Typed => ({
-  type: variable.type,
-  declared,
-});
 
 /** Whether users call a wrapper rather than the procedure itself. */
 export const isWrapped = ({ isPublic, parameters, result }: Procedure): boolean =>

@@ -1,9 +1,9 @@
 // Printing classes and enums.
 import type { Class, Field, Parameter, Procedure, Program } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
-import { loneClassesOf } from "../analysis.ts";
+import { loneClassesOf, typedOf } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
-import { exported, imported, isWrapped, typedOf } from "./boundary.ts";
+import { exported, imported, isWrapped } from "./boundary.ts";
 import { type Context, ExpressionPrinter, memberUse } from "./expressions.ts";
 import {
   optionKeys,

@@ -10,10 +10,11 @@ import type {
   Variable,
 } from "../../lower/ir.ts";
 import { isUpcast, type Type } from "../../lower/types.ts";
+import { typedOf } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import type { NameScope } from "../identifiers.ts";
 import { callOf, type Code, infix, Level, primary, within } from "../precedence.ts";
-import { exported, imported, typedOf } from "./boundary.ts";
+import { exported, imported } from "./boundary.ts";
 import { type Naming, valueName } from "./naming.ts";
 import { INLINE_OPERATIONS } from "./operations.ts";
 

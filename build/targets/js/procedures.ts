@@ -1,8 +1,9 @@
 // Printing functions, methods and constructors, and the wrappers that users call.
 import type { Parameter, Procedure } from "../../lower/ir.ts";
+import { typedOf } from "../analysis.ts";
 import { type CodeWriter, docLines } from "../code-writer.ts";
 import { NameScope } from "../identifiers.ts";
-import { exported, imported, typedOf } from "./boundary.ts";
+import { exported, imported } from "./boundary.ts";
 import type { Context } from "./expressions.ts";
 import { valueName } from "./naming.ts";
 import { StatementPrinter } from "./statements.ts";

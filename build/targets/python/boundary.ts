@@ -1,11 +1,6 @@
 // What has to happen to a value that crosses the public API: see runtime/boundary.py.
-import type { Parameter, Typed } from "../../lower/ir.ts";
+import type { Typed } from "../../lower/ir.ts";
 import { hintOf, type Type, withoutNull } from "../../lower/types.ts";
-
-export const typedOf = ({ variable, declared }: Parameter): Typed => ({
-  type: variable.type,
-  declared,
-});
 
 /** The declared type, or the inferred one where nothing was declared. */
 export const shownType = ({ type, declared }: Typed): Type =>

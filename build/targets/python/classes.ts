@@ -1,8 +1,9 @@
 // Printing classes and enums.
 import type { Class, Procedure } from "../../lower/ir.ts";
 import { instanceOf, lineageOf, type Type } from "../../lower/types.ts";
+import { typedOf } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
-import { shapeOf, typedOf } from "./boundary.ts";
+import { shapeOf } from "./boundary.ts";
 import { suite, wideGap, writeDocstring } from "./code.ts";
 import type { Context } from "./context.ts";
 import { allocation } from "./expressions.ts";

@@ -1,8 +1,9 @@
 // A custom base module: a Protocol, the function that registers an implementation, and the
 // functions through which generated code calls it.
 import type { HostModule } from "../../lower/ir.ts";
+import { typedOf } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
-import { exported, imported, typedOf } from "./boundary.ts";
+import { exported, imported } from "./boundary.ts";
 import { suite, wideGap, writeDocstring } from "./code.ts";
 import { HintPrinter } from "./hints.ts";
 import { type Naming, parameterNames } from "./naming.ts";

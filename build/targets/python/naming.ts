@@ -12,6 +12,7 @@ import type {
 } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
 import { proceduresOf } from "../../lower/walk.ts";
+import { typedOf } from "../analysis.ts";
 import {
   identifierOf,
   NameScope,
@@ -21,7 +22,7 @@ import {
   toSnakeCase,
 } from "../identifiers.ts";
 import { wordSet } from "../package-names.ts";
-import { needsExport, needsImport, typedOf } from "./boundary.ts";
+import { needsExport, needsImport } from "./boundary.ts";
 import { PYTHON_KEYWORDS } from "./reserved-words.ts";
 
 /** What function bodies call. */

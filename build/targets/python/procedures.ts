@@ -1,9 +1,10 @@
 // Printing functions, methods and constructors, and the wrappers that users call.
 import type { Parameter, Procedure, Typed } from "../../lower/ir.ts";
+import { typedOf } from "../analysis.ts";
 import type { CodeWriter } from "../code-writer.ts";
 import { NameScope } from "../identifiers.ts";
 import { within } from "../precedence.ts";
-import { exported, imported, isBorrowed, shapeOf, typedOf } from "./boundary.ts";
+import { exported, imported, isBorrowed, shapeOf } from "./boundary.ts";
 import { Level, suite, writeDocstring } from "./code.ts";
 import type { Context } from "./context.ts";
 import { ExpressionPrinter } from "./expressions.ts";

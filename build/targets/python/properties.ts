@@ -1,6 +1,6 @@
 // The properties that stand for a program's fields, variables and accessors.
 import type { Class, Field, Global, Procedure } from "../../lower/ir.ts";
-import { typedOf } from "./boundary.ts";
+import { typedOf } from "../analysis.ts";
 import { isAccessor, type Naming } from "./naming.ts";
 import type { Property } from "./procedures.ts";
 
