@@ -4,6 +4,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Environment } from "../manifest/environment.ts";
 import type { Program } from "../proto/schema.ts";
+import { RecordCache } from "../store/record-cache.ts";
 import { BallError } from "../support/errors.ts";
 import type * as ir from "./lower/ir.ts";
 import { lowerProgram } from "./lower/lower.ts";
@@ -12,7 +13,7 @@ import { attach, capture, type Outcome, type Workspace } from "./targets/toolcha
 
 export interface RunOptions {
   readonly language: Language;
-  readonly environment: Pick<Environment, "cwd" | "variables">;
+  readonly environment: Pick<Environment, "cwd" | "variables"> & { readonly ballHome?: string };
 }
 
 /** Runs a program on this process's input and output, and gives its exit status. */
@@ -65,7 +66,13 @@ async function inWorkspace<T>(
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), "ball-run-"));
   try {
-    return await use({ folder, cwd: environment.cwd, variables: environment.variables });
+    const { cwd, variables, ballHome } = environment;
+    return await use({
+      folder,
+      cwd,
+      variables,
+      cache: ballHome ? new RecordCache(ballHome) : undefined,
+    });
   } finally {
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { mkdir, writeFile } from "node:fs/promises";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
+import type { RecordCache } from "../../store/record-cache.ts";
 import { BallError, systemCode } from "../../support/errors.ts";
 import type { OutputFile } from "../../support/file-tree.ts";
 
@@ -13,6 +14,8 @@ export interface Workspace {
   readonly variables: NodeJS.ProcessEnv;
   /** Where programs run. */
   readonly cwd: string;
+  /** Keeps what a slow compiler made, from one run to the next. */
+  readonly cache?: RecordCache;
 }
 
 export interface Command {

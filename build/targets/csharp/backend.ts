@@ -2,12 +2,15 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { sha256 } from "../../../support/hash.ts";
 import type { Program } from "../../lower/ir.ts";
 import type { Backend } from "../backend.ts";
 import { capture, type Command, type Outcome, type Workspace } from "../toolchain.ts";
 import { programSources, runtimeSources } from "./files.ts";
 import { RUNTIME_NAMESPACE } from "./naming.ts";
 import { compileAssembly } from "./sdk.ts";
+
+const APPLICATION = "program";
 
 /** The entry point of an application that holds many programs. Its variables say which ones to run. */
 const dispatcher = (entryClasses: readonly string[]) => `
@@ -47,6 +50,22 @@ ${entryClasses.map((name, index) => `        "${index}" => (${name}.Run, ${name}
 }
 `;
 
+/** The runtime takes longer to compile than most programs, so it is an assembly of its own. */
+async function compileRuntime(programs: readonly Program[], workspace: Workspace): Promise<string> {
+  const used = new Set(programs.flatMap(({ parts }) => [...parts]));
+  const files = [
+    ...(await runtimeSources(RUNTIME_NAMESPACE, used, true)),
+    {
+      path: "Friend.cs",
+      content: `[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("${APPLICATION}")]`,
+    },
+  ];
+  // With this name, no cached program is taken for one that was compiled against another runtime.
+  const name = `runtime-${sha256(JSON.stringify(files)).slice(0, 16)}`;
+  await compileAssembly(name, files, ["-target:library"], workspace);
+  return `${name}.dll`;
+}
+
 /** Compiles the programs with one copy of the runtime, and gives the command that runs some of them. */
 async function compileAll(programs: readonly Program[], workspace: Workspace) {
   const sources = programs.map((each, index) =>
@@ -56,14 +75,10 @@ async function compileAll(programs: readonly Program[], workspace: Workspace) {
     ...sources.flatMap((each, index) =>
       each.files.map(({ path, content }) => ({ path: `${index}/${path}`, content })),
     ),
-    ...(await runtimeSources(
-      RUNTIME_NAMESPACE,
-      new Set(programs.flatMap(({ parts }) => [...parts])),
-      true,
-    )),
     { path: "Dispatcher.cs", content: dispatcher(sources.map(({ entryClass }) => entryClass)) },
   ];
-  const application = await compileAssembly("program", files, ["-main:Dispatcher"], workspace);
+  const options = ["-main:Dispatcher", `-reference:${await compileRuntime(programs, workspace)}`];
+  const application = await compileAssembly(APPLICATION, files, options, workspace);
   return (indexes: readonly number[], outcomes = ""): Command => ({
     ...application,
     variables: { BALL_PROGRAMS: indexes.join(), BALL_OUTCOMES: outcomes },

@@ -1,10 +1,12 @@
 // Printing the members of a class, or of the class that holds the top-level functions.
+import { groupBy } from "../../../support/maps.ts";
 import type { Class, Field, Global, Procedure } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
 import { typedOf } from "../analysis.ts";
 import { BLANK, type Context, ExpressionPrinter } from "./expressions.ts";
 import {
   firstDeclarationOf,
+  type Group,
   isAccessor,
   isInstanceMember,
   isTextHook,
@@ -15,13 +17,12 @@ import { publicParameters, WrapperPrinter } from "./wrappers.ts";
 import type { CSharpWriter } from "./writer.ts";
 
 /** Each method alone, and each getter with its setter. */
-export function asMembers(procedures: readonly Procedure[]): Procedure[][] {
-  const members = new Map<unknown, Procedure[]>();
-  for (const each of procedures) {
-    const key = isAccessor(each) ? `${each.isInstance} ${each.name}` : each;
-    members.set(key, [...(members.get(key) ?? []), each]);
-  }
-  return [...members.values()];
+export function asMembers(procedures: readonly Procedure[]): Group[] {
+  return [
+    ...groupBy(procedures, (each) =>
+      isAccessor(each) ? `${each.isInstance} ${each.name}` : each,
+    ).values(),
+  ];
 }
 
 /** `==` becomes `Equals`, and the text hook is `ToString` itself. */
@@ -97,7 +98,7 @@ export class DeclarationPrinter {
     const { members } = this.context;
     // An abstract method that repeats an inherited one adds nothing.
     for (const member of asMembers(all.filter((each) => each.body ?? !each.overrides))) {
-      const [first] = member as [Procedure];
+      const [first] = member;
       if (members.isProperty(first)) {
         this.property(first, member);
         continue;

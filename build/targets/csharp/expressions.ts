@@ -192,6 +192,10 @@ export class ExpressionPrinter {
     const { operation: name, arguments: operands, type } = node;
     if (name === "buffer") return primary(`new ${this.context.types.stored(type)}()`);
     if (name === "isNull" && operands[0]) return this.test(operands[0], "null");
+    const [map, key] = operands;
+    if (name === "mapGet" && map && key?.kind === "convert" && key.value.type.kind === "int") {
+      return primary(`${this.receiver(map)}Get(${this.text(key.value)})`);
+    }
     const codes = operands.map((each) =>
       name === "isAbsent" ? this.exact(each) : this.code(each),
     );

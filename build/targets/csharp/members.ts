@@ -1,4 +1,5 @@
 // Which members C# can declare as they are, and which hide behind a public wrapper.
+import { groupBy } from "../../../support/maps.ts";
 import type {
   Class,
   Constant,
@@ -158,18 +159,16 @@ export class Members {
 }
 
 function groupsOf(program: Program): Group[] {
-  const tables = new Map<Class | undefined, Map<unknown, [Procedure, ...Procedure[]]>>();
-  for (const each of proceduresOf(program)) {
-    const isVirtual = isInstanceMember(each);
-    const declares = ({ methods }: Class) => methods.some(({ name }) => name === each.name);
-    const home = isVirtual && each.owner ? lineageOf(each.owner).findLast(declares) : each.owner;
-    const table = tables.get(home) ?? new Map<unknown, [Procedure, ...Procedure[]]>();
-    const key = isVirtual || isAccessor(each) ? `${isVirtual} ${each.name}` : each;
-    const group = table.get(key);
-    if (group) group.push(each);
-    else tables.set(home, table.set(key, [each]));
-  }
-  return [...tables.values()].flatMap((table) => [...table.values()]);
+  const homeOf = (procedure: Procedure) => {
+    const { owner, name } = procedure;
+    const declares = ({ methods }: Class) => methods.some((each) => each.name === name);
+    return owner && isInstanceMember(procedure) ? lineageOf(owner).findLast(declares) : owner;
+  };
+  const keyOf = (each: Procedure) =>
+    isInstanceMember(each) || isAccessor(each) ? `${each.isInstance} ${each.name}` : each;
+  return [...groupBy(proceduresOf(program), homeOf).values()].flatMap((each) => [
+    ...groupBy(each, keyOf).values(),
+  ]);
 }
 
 /** A property has one type, is abstract as a whole, and gains no accessor in a subclass. */

@@ -1,5 +1,6 @@
 // The C# identifier of everything in a program. Types and members are in PascalCase, variables in
 // camelCase and hidden storage in _camelCase, so that the three never meet.
+import { getOrCompute, groupBy } from "../../../support/maps.ts";
 import type { Class, EnumValue, HostModule, Procedure, Program } from "../../lower/ir.ts";
 import { lineageOf } from "../../lower/types.ts";
 import type { CodeNames } from "../backend.ts";
@@ -27,6 +28,7 @@ export interface HostNames {
 
 export class Naming {
   private readonly types: NameScope;
+  private readonly relatives: ReadonlyMap<Class, readonly Class[]>;
   /** The instance members of a root class and all below it, by their names in Ball. */
   private readonly families = new Map<Class, NameScope>();
   private readonly statics = new Map<Class | undefined, NameScope>();
@@ -42,6 +44,7 @@ export class Naming {
     readonly names: CodeNames,
   ) {
     const { classes, functions, globals, hostModules } = program;
+    this.relatives = groupBy(classes, rootOf);
     this.types = new NameScope(new Set([...RUNTIME_TYPES, names.className]));
     for (const each of publicFirst(classes)) this.class(each);
     const all = [
@@ -140,10 +143,11 @@ export class Naming {
   }
 
   hostFunction(module: HostModule, callee: Procedure): string {
-    const scope =
-      this.hosts.get(module) ??
-      new NameScope(new Set([...RESERVED_MEMBERS, this.host(module).type]));
-    this.hosts.set(module, scope);
+    const scope = getOrCompute(
+      this.hosts,
+      module,
+      () => new NameScope(new Set([...RESERVED_MEMBERS, this.host(module).type])),
+    );
     for (const each of module.functions) scope.name(each, toPascalCase(each.name));
     return scope.name(callee, "");
   }
@@ -169,33 +173,28 @@ export class Naming {
       : this.staticScope(member.owner);
   }
 
-  /** No member may be named like its class, and an override keeps its name in every subclass. */
   private familyScope(owner: Class): NameScope {
-    const root = rootOf(owner);
-    const known = this.families.get(root);
-    if (known) return known;
-    const relatives = this.program.classes.filter((each) => rootOf(each) === root);
-    const scope = new NameScope(
-      new Set([...RESERVED_MEMBERS, ...relatives.map((each) => this.class(each))]),
-    );
-    this.families.set(root, scope);
-    return scope;
+    return getOrCompute(this.families, rootOf(owner), () => {
+      // No member may be named like its class, and an override keeps its name in every subclass.
+      const relatives = this.relatives.get(rootOf(owner)) ?? [];
+      return new NameScope(
+        new Set([...RESERVED_MEMBERS, ...relatives.map((each) => this.class(each))]),
+      );
+    });
   }
 
   private staticScope(owner: Class | undefined): NameScope {
-    const known = this.statics.get(owner);
-    if (known) return known;
-    // In an application, any static `Main` would count as a second entry point.
-    const own = [
-      owner ? this.class(owner) : this.names.className,
-      ...(this.program.entry ? ["Main"] : []),
-    ];
-    const scope = new NameScope(
-      new Set([...RESERVED_MEMBERS, ...own]),
-      owner && this.familyScope(owner),
-    );
-    this.statics.set(owner, scope);
-    return scope;
+    return getOrCompute(this.statics, owner, () => {
+      // In an application, any static `Main` would count as a second entry point.
+      const own = [
+        owner ? this.class(owner) : this.names.className,
+        ...(this.program.entry ? ["Main"] : []),
+      ];
+      return new NameScope(
+        new Set([...RESERVED_MEMBERS, ...own]),
+        owner && this.familyScope(owner),
+      );
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 // Compiling with the .NET SDK's own C# compiler. MSBuild would take several times as long, and
 // might want the network.
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { BallError } from "../../../support/errors.ts";
 import type { OutputFile } from "../../../support/file-tree.ts";
@@ -41,7 +42,7 @@ async function newest(listing: string, prefix: string, workspace: Workspace) {
 
 /**
  * Compiles the files into NAME.dll in the workspace, and gives the command that runs it.
- * `options` go to the compiler.
+ * `options` go to the compiler. The same files and options are taken from the cache.
  */
 export async function compileAssembly(
   name: string,
@@ -63,17 +64,24 @@ export async function compileAssembly(
     framework: { name: "Microsoft.NETCore.App", version: runtime.version },
     configProperties: { "System.Globalization.Invariant": true },
   };
+  const path = `${name}.dll`;
+  const key = JSON.stringify(["C# assembly", sdk.version, lines, files]);
+  const cached = workspace.cache?.read(key);
   await writeSources(workspace.folder, [
-    ...files,
-    { path: `${name}.rsp`, content: lines.join("\n") },
     { path: `${name}.runtimeconfig.json`, content: JSON.stringify({ runtimeOptions }) },
+    ...(cached
+      ? [{ path, content: cached }]
+      : [...files, { path: `${name}.rsp`, content: lines.join("\n") }]),
   ]);
-  const compiler = dotnet(
-    "exec",
-    join(sdk.folder, "Roslyn", "bincore", "csc.dll"),
-    "-noconfig",
-    `@${name}.rsp`,
-  );
-  await compileWith({ ...compiler, variables: COMPILER_VARIABLES }, workspace);
-  return dotnet("exec", join(workspace.folder, `${name}.dll`));
+  if (!cached) {
+    const compiler = dotnet(
+      "exec",
+      join(sdk.folder, "Roslyn", "bincore", "csc.dll"),
+      "-noconfig",
+      `@${name}.rsp`,
+    );
+    await compileWith({ ...compiler, variables: COMPILER_VARIABLES }, workspace);
+    workspace.cache?.write(key, await readFile(join(workspace.folder, path)));
+  }
+  return dotnet("exec", join(workspace.folder, path));
 }

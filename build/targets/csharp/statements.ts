@@ -1,13 +1,27 @@
 // Printing the statements of one procedure.
 import type { Block, Closure, Expression, Procedure, Statement, Variable } from "../../lower/ir.ts";
-import { forEachStatement } from "../../lower/walk.ts";
+import type { OperationName } from "../../lower/operations.ts";
+import { forEachStatement, operandsOf } from "../../lower/walk.ts";
 import { reads } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import { Level, within } from "../precedence.ts";
+import { withFilter } from "./catch-filters.ts";
 import { type Context, ExpressionPrinter } from "./expressions.ts";
 import type { CSharpWriter } from "./writer.ts";
 
 type Kind<Name> = Extract<Statement, { kind: Name }>;
+
+type Handler = NonNullable<Kind<"try">["catch"]>;
+
+const COMPOUND_ASSIGNMENTS: Partial<Record<OperationName, string>> = {
+  intAdd: "+=",
+  intSubtract: "-=",
+  intMultiply: "*=",
+  doubleAdd: "+=",
+  doubleSubtract: "-=",
+  doubleMultiply: "*=",
+  doubleDivide: "/=",
+};
 
 /** A function value with more parameters takes them as an array. */
 const MOST_DIRECT_PARAMETERS = 2;
@@ -70,7 +84,7 @@ export class StatementPrinter extends ExpressionPrinter {
       case "closure":
         return this.whileHandling(undefined, () => this.closure(node));
       case "assign":
-        return out.line(`${this.text(node.target)} = ${this.text(node.value)};`);
+        return out.line(this.assignment(node));
       case "evaluate":
         return out.line(`${this.isStatement(node.value) ? "" : "_ = "}${this.text(node.value)};`);
       case "initialize":
@@ -111,6 +125,17 @@ export class StatementPrinter extends ExpressionPrinter {
       case "try":
         return this.attempt(node);
     }
+  }
+
+  private assignment({ target, value }: Kind<"assign">): string {
+    const place = this.text(target);
+    const symbol = value.kind === "operation" ? COMPOUND_ASSIGNMENTS[value.operation] : undefined;
+    const [left, right] = operandsOf(value);
+    const isPlain = target.kind !== "field" || ["self", "local"].includes(target.object.kind);
+    const isCompound = symbol && isPlain && left && right && this.text(left) === place;
+    return isCompound
+      ? `${place} ${symbol} ${this.text(right)};`
+      : `${place} = ${this.text(value)};`;
   }
 
   private isStatement(node: Expression): boolean {
@@ -173,18 +198,27 @@ export class StatementPrinter extends ExpressionPrinter {
 
   private attempt({ body, catch: handler, finally: cleanup }: Kind<"try">): void {
     this.braces("try", body);
-    if (handler) {
-      const { variable } = handler;
-      const fault = this.locals.fresh("fault");
-      this.faults.set(variable, fault);
-      const head = `catch (${this.context.naming.system("System.Exception")} ${fault})`;
-      const caught = reads(handler.body, variable)
-        ? [this.declaration(variable, `Ops.Caught(${fault})`)]
-        : [];
-      this.whileHandling(variable, () => this.braces(head, handler.body, ...caught));
-    }
+    if (handler) this.whileHandling(handler.variable, () => this.handler(handler));
     if (cleanup || !handler)
       this.whileHandling(undefined, () => this.braces("finally", cleanup ?? []));
+  }
+
+  private handler({ variable, body }: Handler): void {
+    const fault = this.locals.fresh("fault");
+    this.faults.set(variable, fault);
+    const head = `catch (${this.context.naming.system("System.Exception")} ${fault})`;
+    const caught = `Ops.Caught(${fault})`;
+    const filtered = withFilter(body, variable);
+    if (!filtered)
+      return this.braces(
+        head,
+        body,
+        ...(reads(body, variable) ? [this.declaration(variable, caught)] : []),
+      );
+    this.braces(
+      `${head} when (${caught} is var ${this.local(variable)} && ${within(Level.And, this.code(filtered.filter))})`,
+      filtered.body,
+    );
   }
 
   private whileHandling(variable: Variable | undefined, write: () => void): void {

@@ -45,6 +45,15 @@ internal sealed class BallMap
         }
     }
 
+    /// <summary>The same as with the key in a box, which a small key can do without.</summary>
+    public object? Get(long key)
+    {
+        int hash = Ops.KeyHash(key);
+        if (Store is not null || !IsExact(hash)) return this[key];
+        int position = Find(null, hash);
+        return position < 0 ? null : entries[position].Value;
+    }
+
     public bool Has(object? key) => Store?.Has(key) ?? Find(key, Ops.KeyHash(key)) >= 0;
 
     public bool Remove(object? key)
@@ -92,12 +101,14 @@ internal sealed class BallMap
 
     public override string ToString() => Ops.Enclose(this, '{', Pairs().Select(pair => Ops.PairText(pair.Key, pair.Value)), '}');
 
-    private ref int Bucket(int hash) => ref buckets[(hash ^ (hash >>> 15)) & (buckets.Length - 1)];
+    private static bool IsExact(int hash) => (hash & 1) == 1;
+
+    private ref int Bucket(int hash) => ref buckets[((hash >>> 1) ^ (hash >>> 17)) & (buckets.Length - 1)];
 
     private int Find(object? key, int hash)
     {
         int position = Bucket(hash) - 1;
-        while (position >= 0 && !(entries[position].Hash == hash && Ops.Equals(entries[position].Key, key)))
+        while (position >= 0 && !(entries[position].Hash == hash && (IsExact(hash) || Ops.Equals(entries[position].Key, key))))
         {
             position = entries[position].Next - 1;
         }

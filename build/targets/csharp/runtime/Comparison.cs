@@ -65,13 +65,15 @@ internal static partial class Ops
         _ => value.GetHashCode(),
     };
 
-    /// <summary>The hash that maps and sets use.</summary>
+    /// <summary>The hash that maps and sets use. An odd one belongs to a single small number, so it settles equality.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int KeyHash(object? key) => key switch
     {
-        long whole => whole.GetHashCode(),
-        string text => text.GetHashCode(),
-        double number when double.IsInteger(number) => DoubleToInt(number).GetHashCode(),
-        _ => key?.GetHashCode() ?? 0,
+        long whole => KeyHash(whole),
+        string text => text.GetHashCode() << 1,
+        double number when double.IsInteger(number) => KeyHash(DoubleToInt(number)),
+        _ => (key?.GetHashCode() ?? 0) << 1,
     };
+
+    public static int KeyHash(long key) => key is >= -(1 << 30) and < 1 << 30 ? ((int)key << 1) | 1 : key.GetHashCode() << 1;
 }

@@ -6,6 +6,7 @@ using global::System;
 using global::System.Diagnostics;
 using global::System.IO;
 using global::System.Linq;
+using global::System.Reflection;
 using global::System.Text;
 using global::System.Threading;
 
@@ -51,17 +52,17 @@ internal static class Launcher
         thread.Join();
         Console.Out.Flush();
         if (uncaught is null) return 0;
-        Report(uncaught, ballName);
+        Report(uncaught, entry.Method.Module, ballName);
         return 1;
     }
 
     public static StreamWriter Writer(Stream stream) => new(stream, Utf8) { AutoFlush = true };
 
-    private static void Report(Exception fault, Func<string, string?> ballName)
+    private static void Report(Exception fault, Module program, Func<string, string?> ballName)
     {
         var frames = new StackTrace(fault).GetFrames()
             .Select(frame => frame.GetMethod())
-            .Where(method => method?.Module == typeof(Launcher).Module)
+            .Where(method => method?.Module == program)
             .Select(method => ballName($"{method!.DeclaringType?.Name}.{method.Name}"))
             .OfType<string>()
             .Take(MostFramesShown);
