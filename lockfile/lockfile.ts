@@ -6,6 +6,9 @@ export const LOCK_VERSION = "1";
 /** Stands for a date that was asked for and that the registry does not give. */
 export const NO_DATE = "unknown";
 
+/** Among the `refs` of another tool's entry, which does not say where its commit came from. */
+export const ANY_REF = "*";
+
 /** One pinned package. Empty text stands for "does not apply". */
 export interface LockEntry {
   /** Unique in the lockfile. */

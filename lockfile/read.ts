@@ -5,7 +5,13 @@ import { BallError, isBallError, messageOf } from "../support/errors.ts";
 import { isRecord, parseJson } from "../support/json.ts";
 import { decodeText } from "../support/text.ts";
 import { hasConflictMarkers, splitConflict } from "./conflict-markers.ts";
-import { LOCK_VERSION, type LockEntry, type Lockfile, type PartialEntry } from "./lockfile.ts";
+import {
+  ANY_REF,
+  LOCK_VERSION,
+  type LockEntry,
+  type Lockfile,
+  type PartialEntry,
+} from "./lockfile.ts";
 import type { PackageSource } from "./package-source.ts";
 
 const INTEGRITY = /^sha256:[0-9a-f]{64}$/;
@@ -32,7 +38,9 @@ function parseSide(text: string, file: string): (LockEntry | PartialEntry)[] {
   if (!Array.isArray(packages)) throw invalid(file, '"packages" is not a list');
   return packages.map((item: JsonValue, index) => {
     try {
-      return entryOf(fromJson(ResolvedDependencySchema, item, { ignoreUnknownFields: true }));
+      const message = fromJson(ResolvedDependencySchema, item, { ignoreUnknownFields: true });
+      const isForeign = isRecord(item) && !("capabilities" in item);
+      return entryOf(isForeign ? { ...message, refs: [ANY_REF] } : message);
     } catch (error) {
       throw invalid(file, `package ${index + 1}: ${messageOf(error)}`);
     }

@@ -6,7 +6,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium } from "playwright-core";
+import { openPage } from "../fixtures/harness/browser.ts";
 import { moduleFile, registryImport } from "../fixtures/harness/ball-json.ts";
 import { findProgram, needs } from "../fixtures/harness/needs.ts";
 import { BALL, REPOSITORY, sandbox } from "../fixtures/harness/sandbox.ts";
@@ -150,15 +150,7 @@ test(
     const description = `Lengths <img src=x> </td><script>document.title = "ran"</script> & "weights"`;
     await publishSamples(work, description);
     const { url } = await serve(t, work);
-    const flags = "gpu quic background-networking component-update sync"
-      .split(" ")
-      .map((each) => `--disable-${each}`);
-    const browser = await chromium.launch({
-      executablePath: findProgram("chromium"),
-      args: [...flags, "--no-first-run"],
-    });
-    t.after(() => browser.close());
-    const page = await browser.newPage();
+    const page = await openPage(t);
     const column = (number) => page.locator(`tbody td:nth-child(${number})`).allInnerTexts();
 
     await page.goto(url);

@@ -25,8 +25,8 @@ export async function fetchModule(
   const { environment, project } = options;
   const own = new OwnPackages(new LocalFiles(environment.cwd), new Map(), "");
   const fetcher = new Fetcher(adapterOptions(project, environment, isOffline(options)));
-  const { context, requests } = contextOf({ own, fetcher }, options);
-  const request = { ...requests.locate(parseSpec(spec).source), alias: "", key: "" };
+  const context = contextOf({ own, fetcher }, options);
+  const request = { ...context.requests.locate(parseSpec(spec).source), alias: "", key: "" };
   const candidate = await openCandidate(request, context);
   const allowed = await candidate.allowedBy(request);
   const matches = candidate.preference.filter((each) => includes(allowed, each));

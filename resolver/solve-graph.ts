@@ -26,31 +26,34 @@ export interface Task {
   readonly update?: Unlocking;
 }
 
-export function contextOf(
-  { own, fetcher, lock, update }: Task,
-  options: ResolveOptions,
-): { context: Context; requests: Requests } {
+export function contextOf({ own, fetcher, lock, update }: Task, options: ResolveOptions): Context {
   const locked = isLocked(options) && lock !== undefined;
   const lowest = Boolean(options.lowest) && !locked;
   const requests = new Requests(own);
   const policy = new PolicyGate(own.rootManifest?.policy, (key) => requests.familyOfKey(key));
   const pins = new Pins(lock, lowest ? { all: true } : update);
   return {
-    context: { own, fetcher, pins, policy, pinsOnly: !update, locked: locked && !update, lowest },
+    own,
     requests,
+    fetcher,
+    pins,
+    policy,
+    pinsOnly: !update,
+    locked: locked && !update,
+    lowest,
   };
 }
 
 /** Solves, fetches and verifies. It writes to the store, and to nothing of the user's. */
 export async function solveGraph(task: Task, options: ResolveOptions): Promise<SolvedGraph> {
-  const { context, requests } = contextOf(task, options);
+  const context = contextOf(task, options);
   // The lock names every module at once, so an empty store need not fill layer by layer.
   for (const pin of context.pins.allHeld()) {
     const { source, version } = pin;
     if (source.kind === "registry" && !source.registryUrl)
       inBackground(task.fetcher.release(source, version, { pin }));
   }
-  const settled = await settle(context, requests);
+  const settled = await settle(context);
   const checked = task.isChecked
     ? task.lock?.entries.filter(({ integrity }) => integrity !== "")
     : [];

@@ -79,6 +79,13 @@ test("a git tag is locked as a commit, and followed only by an update", async (t
     [entryNamed(app, "color").git.ref, entryNamed(app, "color").dependencyNames],
     [first, ["a"]],
   );
+  const { refs: _refs, capabilities: _capabilities, ...foreign } = entryNamed(app, "color");
+  app.write({ "ball.lock.json": { lock_version: "1", packages: [foreign] } });
+  await app.resolve();
+  assert.deepEqual(
+    [entryNamed(app, "color").git.ref, entryNamed(app, "color").refs],
+    [first, ["v1"]],
+  );
   await app.ball("update", "color");
   assert.equal(entryNamed(app, "color").git.ref, second);
 });

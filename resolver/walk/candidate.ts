@@ -10,7 +10,7 @@ import type { OwnPackages } from "./own-packages.ts";
 import type { Pins } from "./pins.ts";
 import type { PolicyGate } from "./policy.ts";
 import type { Refusal } from "./refusal.ts";
-import type { Request } from "./request.ts";
+import type { Request, Requests } from "./request.ts";
 
 /** A package with the versions that the solver may choose from. Each kind of source has its own. */
 export interface Candidate extends SolverPackage {
@@ -29,6 +29,7 @@ export interface Candidate extends SolverPackage {
 /** What candidates are made from. */
 export interface Context {
   readonly own: OwnPackages;
+  readonly requests: Requests;
   readonly fetcher: Fetcher;
   readonly pins: Pins;
   readonly policy: PolicyGate;

@@ -1,3 +1,4 @@
+import { ANY_REF } from "../../lockfile/lockfile.ts";
 import { type GitPackageSource, packageId } from "../../lockfile/package-source.ts";
 import { at, type Term } from "../solver/term.ts";
 import { type Candidate, type Context, pinAt, staleLock } from "./candidate.ts";
@@ -34,7 +35,7 @@ export class GitCandidate implements Candidate {
     const { pins, locked, fetcher } = this.context;
     const pin = pins.held(this.id).find(({ version, refs }) => {
       const name = refToRemember(ref, version);
-      return name === undefined || refs.includes(name);
+      return name === undefined || refs.includes(name) || refs.includes(ANY_REF);
     });
     if (!pin && locked) throw staleLock(`it has no commit for ${this.label} at ${ref || "HEAD"}`);
     const commit = pin?.version ?? (await fetcher.gitRef(this.writtenUrl, ref));

@@ -1,15 +1,36 @@
 // An importer's `integrity` names exact content, in our encoding or in that of the reference tools.
+import { LOCKFILE_NAME } from "../../lockfile/lockfile.ts";
 import { moduleIntegrity } from "../../proto/integrity.ts";
-import { at, includes, NOTHING, type Term } from "../solver/term.ts";
+import { at, includes, NOTHING, positionsWhere, type Term } from "../solver/term.ts";
 import { type Candidate, type Context, pinAt } from "./candidate.ts";
 import { changedContent } from "./download.ts";
 import { isRefusal } from "./refusal.ts";
+import type { Request } from "./request.ts";
 
 // A hash beside a range means a search through archives, which has to end somewhere.
 const MAX_VERSIONS_SEARCHED = 25;
 
+/** Applies the importer's own hash, or else what another tool's lockfile says of the package. */
+export function narrowToPins(
+  candidate: Candidate,
+  allowed: Term,
+  { integrity, trusted, alias }: Request,
+  context: Context,
+): Term | Promise<Term> {
+  if (integrity)
+    return narrowToContent(candidate, allowed, integrity, `the integrity of "${alias}"`, context);
+  const partial = trusted ? context.pins.partial(candidate.id, alias) : undefined;
+  if (!partial || candidate.source.kind === "path") return allowed;
+  const named =
+    allowed & positionsWhere(candidate.versions, (version) => version === partial.version) ||
+    allowed;
+  return partial.integrity
+    ? narrowToContent(candidate, named, partial.integrity, LOCKFILE_NAME, context)
+    : named;
+}
+
 /** The one allowed version that has this content. */
-export async function narrowToContent(
+async function narrowToContent(
   candidate: Candidate,
   allowed: Term,
   written: string,

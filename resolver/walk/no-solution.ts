@@ -4,8 +4,9 @@ import { explain } from "../solver/explain.ts";
 import { type Fact, factsBehind, type Incompatibility } from "../solver/incompatibility.ts";
 import { includes, NOTHING } from "../solver/term.ts";
 import type { Candidate } from "./candidate.ts";
+import type { Need } from "./needs.ts";
 import type { Refusal } from "./refusal.ts";
-import type { Need, Walk } from "./walk.ts";
+import type { Walk } from "./walk.ts";
 
 interface WayOut {
   readonly code: ErrorCode;

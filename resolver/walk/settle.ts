@@ -1,14 +1,15 @@
 // Solves until the answer survives a look at the modules themselves.
-import { sourcedImports } from "../../language/package-module.ts";
+import { importKey, sourcedImports } from "../../language/package-module.ts";
 import { packageId } from "../../lockfile/package-source.ts";
+import type { ModuleImport } from "../../proto/schema.ts";
 import { getOrCompute } from "../../support/maps.ts";
 import { factsBehind, type Incompatibility } from "../solver/incompatibility.ts";
 import { includes } from "../solver/term.ts";
 import type { Candidate, Context } from "./candidate.ts";
 import { noSolution } from "./no-solution.ts";
 import { isRefusal } from "./refusal.ts";
-import type { Request, Requests } from "./request.ts";
-import { type Corrections, releaseKey, sameImports, Walk } from "./walk.ts";
+import type { Request } from "./request.ts";
+import { type Corrections, releaseKey, Walk } from "./walk.ts";
 
 export interface Settled {
   readonly walk: Walk;
@@ -21,10 +22,10 @@ type Version = readonly [Candidate, number];
 const MAX_HINTS_DOUBTED = 32;
 
 /** Tries the pins alone first, which needs no listing; only if they cannot stay, everything. */
-export async function settle(context: Context, requests: Requests): Promise<Settled> {
+export async function settle(context: Context): Promise<Settled> {
   const corrections: Corrections = { badHints: new Set(), ties: new Map() };
   for (let current = context; ;) {
-    const walk = new Walk(current, requests, corrections);
+    const walk = new Walk(current, corrections);
     const outcome = await walk.solve();
     if ("solution" in outcome) {
       const { solution } = outcome;
@@ -68,6 +69,11 @@ async function dropBadHints(
   );
   for (const check of mustLoad ? checks : []) if (check.status === "rejected") throw check.reason;
   return checks.some((check) => check.status === "fulfilled" && check.value);
+}
+
+function sameImports(a: readonly ModuleImport[], b: readonly ModuleImport[]): boolean {
+  const [ours, theirs] = [new Set(a.map(importKey)), new Set(b.map(importKey))];
+  return ours.size === theirs.size && [...ours].every((key) => theirs.has(key));
 }
 
 function blamedVersions(walk: Walk, failure: Incompatibility): Version[] {

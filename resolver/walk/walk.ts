@@ -1,30 +1,19 @@
 // Answers the solver's questions, and fetches what it will most likely ask about next.
-import { importKey, sourcedImports } from "../../language/package-module.ts";
-import { LOCKFILE_NAME } from "../../lockfile/lockfile.ts";
+import { sourcedImports } from "../../language/package-module.ts";
 import { packageId } from "../../lockfile/package-source.ts";
 import type { ModuleImport } from "../../proto/schema.ts";
-import { BallError, isBallError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../../support/limits.ts";
 import { getOrCompute } from "../../support/maps.ts";
-import type { Requirement } from "../solver/problem.ts";
 import { type Outcome, solve } from "../solver/solve.ts";
-import { everyPosition, includes, positionsWhere, type Term } from "../solver/term.ts";
+import { everyPosition, includes, positionsWhere } from "../solver/term.ts";
 import type { Candidate, Context } from "./candidate.ts";
-import { narrowToContent } from "./integrity-pins.ts";
-import { declaredIn } from "./package-key.ts";
-import { isRefusal, type Refusal } from "./refusal.ts";
+import { type Need, type Needs, needsOf } from "./needs.ts";
 import { openCandidate } from "./open-candidate.ts";
-import type { Importer, Request, Requests } from "./request.ts";
+import { isRefusal } from "./refusal.ts";
+import type { Request } from "./request.ts";
 import { pathCandidate } from "./single-candidates.ts";
 
-export interface Need extends Requirement<Candidate> {
-  /** Absent for a workspace's members and for ties between the modules of one release. */
-  readonly request?: Request;
-}
-
-export type Reply = (
-  { readonly requirements: readonly Need[] } | { readonly unusable: Refusal }
-) & {
+export type Reply = Needs & {
   /** The listing's claim that the reply rests on, when the module itself was not read. */
   readonly hint?: readonly ModuleImport[];
 };
@@ -57,7 +46,6 @@ export class Walk {
 
   constructor(
     readonly context: Context,
-    private readonly requests: Requests,
     private readonly corrections: Corrections,
   ) {
     this.root = this.ownCandidate(context.own.rootPath);
@@ -78,12 +66,8 @@ export class Walk {
         const { package: candidate, position } = step.value;
         const history = getOrCompute(this.asked, candidate, () => new Map<number, Reply>());
         if (history.size >= LOOK_AHEAD_AFTER) this.lookAhead(candidate, position, history.size);
-        const reply = this.widen(
-          await this.reply(candidate, position),
-          candidate,
-          position,
-          history.size === 0,
-        );
+        const found = await this.reply(candidate, position);
+        const reply = history.size === 0 ? asFirstChoice(found, candidate, position) : found;
         history.set(position, reply);
         step = solving.next(reply);
       }
@@ -98,7 +82,7 @@ export class Walk {
     return reply && "requirements" in reply ? reply.requirements : [];
   }
 
-  private candidate(request: Request): Candidate | Promise<Candidate> {
+  candidate(request: Request): Candidate | Promise<Candidate> {
     return getOrCompute(this.candidates, packageId(request.source), () => {
       if (this.candidates.size >= LIMITS.graphPackages) {
         const error = overLimit("the dependency graph", "graphPackages");
@@ -127,7 +111,7 @@ export class Walk {
     if (screened) return { unusable: screened };
 
     const hint = this.trustedHint(candidate, position);
-    if (hint) return { ...(await this.needsOf(candidate, position, hint, "")), hint };
+    if (hint) return { ...(await this.allNeeds(candidate, position, hint, "")), hint };
     const fetched = await candidate.load(position);
     if (isRefusal(fetched)) return { unusable: fetched };
     const isProject =
@@ -135,7 +119,7 @@ export class Walk {
     const banned = isProject ? undefined : policy.checkCapabilities(source, fetched.module);
     if (banned) return { unusable: banned };
     const module = (isProject && own.moduleWithDevDependencies(source.path)) || fetched.module;
-    return this.needsOf(candidate, position, sourcedImports(module), fetched.folder);
+    return this.allNeeds(candidate, position, sourcedImports(module), fetched.folder);
   }
 
   // A file import starts from the module's place in the archive, which a hint does not give.
@@ -148,72 +132,17 @@ export class Walk {
     return hint.some(({ source }) => source.case === "file") ? undefined : hint;
   }
 
-  private async needsOf(
+  private async allNeeds(
     candidate: Candidate,
     position: number,
     imports: readonly ModuleImport[],
     folder: string,
   ): Promise<Reply> {
-    const importer = {
-      source: candidate.source,
-      version: candidate.versions[position] as string,
-      folder,
-    };
-    const settled = await Promise.allSettled(
-      imports.map((each) => this.need(each, importer, candidate)),
-    );
-    const requirements: Need[] = [];
-    // The first fault in the order of the imports counts, whichever came first in time.
-    for (const [index, result] of settled.entries()) {
-      if (result.status === "fulfilled") requirements.push(result.value);
-      else if (result.reason instanceof BadImport)
-        return this.refuseImport(result.reason.fault, importer, imports[index] as ModuleImport);
-      else throw result.reason;
-    }
+    const version = candidate.versions[position] as string;
+    const needs = await needsOf(imports, { source: candidate.source, version, folder }, this);
+    if ("unusable" in needs) return needs;
     return {
-      requirements: [...requirements, ...(await this.impliedNeeds(candidate, importer.version))],
-    };
-  }
-
-  private async need(
-    moduleImport: ModuleImport,
-    importer: Importer,
-    owner: Candidate,
-  ): Promise<Need> {
-    const request = BadImport.guard(() => this.requests.forImport(moduleImport, importer));
-    const needed = await this.candidate(request);
-    let allowed: Term = await BadImport.guard(() => needed.allowedBy(request));
-    const partial = request.trusted
-      ? this.context.pins.partial(needed.id, request.alias)
-      : undefined;
-    if (request.integrity) {
-      allowed = await narrowToContent(
-        needed,
-        allowed,
-        request.integrity,
-        owner.label,
-        this.context,
-      );
-    } else if (partial) {
-      const named =
-        allowed & positionsWhere(needed.versions, (version) => version === partial.version);
-      allowed = named || allowed;
-      if (partial.integrity && needed.source.kind !== "path") {
-        allowed = await narrowToContent(
-          needed,
-          allowed,
-          partial.integrity,
-          LOCKFILE_NAME,
-          this.context,
-        );
-      }
-    }
-    this.guess(needed, allowed);
-    return {
-      package: needed,
-      allowed,
-      range: request.range + (request.override ? " (overridden)" : ""),
-      request,
+      requirements: [...needs.requirements, ...(await this.impliedNeeds(candidate, version))],
     };
   }
 
@@ -232,47 +161,8 @@ export class Walk {
     }));
   }
 
-  /** A fault in the user's own file is an error there; in a dependency it rules that version out. */
-  private refuseImport(fault: BallError, { source }: Importer, { name }: ModuleImport): Reply {
-    if (source.kind !== "path") {
-      const hint = "use another version of it, and tell its publisher";
-      return {
-        unusable: {
-          code: "invalid-module",
-          reason: `has a broken import "${name}": ${fault.message}`,
-          hint,
-        },
-      };
-    }
-    const { own } = this.context;
-    const declared = declaredIn(own.at(source.path)?.manifest).find(({ alias }) => alias === name);
-    const location = declared?.location ?? { file: own.files.describe(source.path) };
-    throw new BallError("invalid-manifest", `dependency "${name}": ${fault.message}`, {
-      location,
-      hint: fault.hint,
-      cause: fault,
-    });
-  }
-
-  /** With no hint on any version, a first choice without a module means a foreign package. */
-  private widen(
-    reply: Reply,
-    candidate: Candidate,
-    position: number,
-    isFirstChoice: boolean,
-  ): Reply {
-    if (!isFirstChoice || !("unusable" in reply) || reply.unusable.code !== "no-module")
-      return reply;
-    if (
-      candidate.source.kind !== "registry" ||
-      candidate.preference.some((each) => candidate.hint?.(each))
-    )
-      return reply;
-    const reason = `is not a Ball package: ${candidate.versions[position]} ${reply.unusable.reason}`;
-    return { unusable: { ...reply.unusable, reason, wholePackage: true } };
-  }
-
-  private guess(candidate: Candidate, allowed: Term): void {
+  /** Fetches a package's likeliest version, and through it the listings of what that needs. */
+  foresee({ package: candidate, allowed }: Need): void {
     if (this.isOver || this.guessed.has(candidate)) return;
     const position = candidate.preference.find(
       (each) => includes(allowed, each) && !candidate.screen?.(each),
@@ -291,26 +181,14 @@ export class Walk {
   }
 }
 
-/** Marks a fault in how an import is written, as opposed to one in fetching it. */
-class BadImport extends Error {
-  constructor(readonly fault: BallError) {
-    super(fault.message);
-  }
-
-  static guard<T>(read: () => T): T {
-    try {
-      return read();
-    } catch (error) {
-      throw isBallError(error) && error.code !== "stale-lockfile" ? new BadImport(error) : error;
-    }
-  }
+/** With no hint on any version, a first choice without a module means a foreign package. */
+function asFirstChoice(reply: Reply, candidate: Candidate, position: number): Reply {
+  if (!("unusable" in reply) || reply.unusable.code !== "no-module") return reply;
+  const isHinted = candidate.preference.some((each) => candidate.hint?.(each));
+  if (isHinted || candidate.source.kind !== "registry") return reply;
+  const reason = `is not a Ball package: ${candidate.versions[position]} ${reply.unusable.reason}`;
+  return { unusable: { ...reply.unusable, reason, wholePackage: true } };
 }
 
 /** A failed guess is reported only if the solver comes to ask the same. */
 export const inBackground = (work: Promise<unknown>): void => void work.catch(() => undefined);
-
-export const sameImports = (a: readonly ModuleImport[], b: readonly ModuleImport[]): boolean => {
-  const keys = (imports: readonly ModuleImport[]) =>
-    [...new Set(imports.map(importKey))].sort().join("\0");
-  return keys(a) === keys(b);
-};
