@@ -166,6 +166,8 @@ export function fieldsOf({ metadata, descriptor }: TypeDefinition): Field[] {
 /** The types that a type builds on, as type text. `on` constrains a mixin or an extension. */
 export const supertypesOf = ({ metadata }: TypeDefinition) => ({
   superclass: textOf(metadata?.superclass),
+  /** In a linked program, the superclass with the type arguments that `superclass` has lost. */
+  superclassType: textOf(metadata?.superclass_type),
   mixins: textsOf(metadata?.mixins),
   interfaces: textsOf(metadata?.interfaces),
   on: textsOf(metadata?.on),

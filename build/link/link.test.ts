@@ -225,7 +225,8 @@ test("names are replaced inside source text and type text, token by token", () =
   ]);
   assert.equal(body("f"), 'is<p,"Geo_Point<Geo_Point>">');
   assert.equal(body("kind"), 'type_literal<"Point">');
-  const { superclass, fields } = find("main:Dot").metadata;
+  const { superclass, superclass_type, fields } = find("main:Dot").metadata;
+  assert.equal(superclass_type, "Geo_Point<int>");
   assert.deepEqual([superclass, fields[0].initializer], ["main:Geo_Point", "<Geo_Point>[]"]);
 });
 

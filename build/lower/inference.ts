@@ -34,9 +34,14 @@ export function nullable(type: Type): Type {
   return type.kind === "void" ? DYNAMIC : { kind: "dynamic", hint: { kind: "nullable", type } };
 }
 
+function isSameParameter(a: Type, b: Type): boolean {
+  const [first, second] = [hintOf(a), hintOf(b)];
+  return first?.kind === "parameter" && second?.kind === "parameter" && first.name === second.name;
+}
+
 /** A type that holds the values of both. */
 export function join(a: Type, b: Type): Type {
-  if (a === b) return a;
+  if (a === b || isSameParameter(a, b)) return a;
   if (isNullType(a) || isNullType(b)) return nullable(isNullType(a) ? b : a);
   if (admitsNull(a) || admitsNull(b)) return nullable(join(withoutNull(a), withoutNull(b)));
   if (a.kind !== b.kind || a.kind === "dynamic") return joinUnlike(a, b);

@@ -45,6 +45,8 @@ export interface Class extends Declaration {
   readonly printedName: string;
   readonly typeParameters: readonly string[];
   readonly superclass: Class | undefined;
+  /** The type arguments that it gives its superclass, where they are written. */
+  readonly superArguments?: readonly Type[];
   /** Never instantiated. Only an abstract class has methods without a body. */
   readonly isAbstract: boolean;
   /** It or an ancestor is an Exception or Error: the root extends the target's exception type. */

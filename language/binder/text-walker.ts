@@ -7,7 +7,7 @@ import type {
   TypeRef,
 } from "../../proto/schema.ts";
 import { isBallError } from "../../support/errors.ts";
-import { recordsOf, redirectOf } from "../metadata.ts";
+import { recordsOf, redirectOf, supertypesOf } from "../metadata.ts";
 import {
   eachRecord,
   eachText,
@@ -124,10 +124,15 @@ export class TextWalker {
     const parent = eachText((text) =>
       this.type(typeNameOf(text), Scope.ofUnit(scope.unit), "parent"),
     );
+    const { superclass } = supertypesOf(definition);
+    const written = superclass?.includes("<")
+      ? { ...definition.metadata, superclass_type: superclass }
+      : definition.metadata;
     const metadata =
-      definition.metadata &&
-      mapKeys(definition.metadata, {
+      written &&
+      mapKeys(written, {
         superclass: parent,
+        superclass_type: type,
         mixins: parent,
         interfaces: type,
         on: type,

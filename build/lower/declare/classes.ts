@@ -17,6 +17,8 @@ import { BallError } from "../../../support/errors.ts";
 import type { Class, EnumValue } from "../ir.ts";
 import type { Draft } from "../nodes.ts";
 import { ERROR_KINDS, type ErrorKind } from "../operations.ts";
+import { declaredType } from "../type-text.ts";
+import type { Type } from "../types.ts";
 import { type ClassInfo, type Unit, withoutModule } from "../unit.ts";
 import { docOf, isExported } from "./visibility.ts";
 
@@ -113,6 +115,15 @@ export function declareClasses(unit: Unit, module: ball.Module): void {
     return info;
   };
   for (const name of definitions.keys()) declare(name);
+  for (const each of unit.classes) each.ir.superArguments = superArgumentsOf(unit, each);
+}
+
+function superArgumentsOf(unit: Unit, { ir, definition }: ClassInfo): Type[] {
+  const { superclassType, interfaces } = supertypesOf(definition);
+  const written = [superclassType, ...interfaces]
+    .map((text) => declaredType(unit, text, ir.typeParameters))
+    .find((type) => type.kind === "object" && type.class === ir.superclass);
+  return written?.kind === "object" ? [...written.arguments] : [];
 }
 
 const isStateless = ({ ir, definition, functions, parent }: ClassInfo): boolean =>
