@@ -7,7 +7,7 @@ import { access, MemberPrinter } from "./members.ts";
 import { isToString } from "./naming.ts";
 import { jdkMember } from "./operations.ts";
 import type { SourceFile } from "./source-file.ts";
-import { instanceType, named, RUNTIME, variablesOf } from "./types.ts";
+import { instanceType, named, RUNTIME, superclassOf, variablesOf } from "./types.ts";
 import { stringLiteral } from "./values.ts";
 
 export class ClassPrinter extends MemberPrinter {
@@ -40,15 +40,14 @@ export class ClassPrinter extends MemberPrinter {
 
   private head(): string {
     const { file, owner } = this;
-    const { superclass, isThrowable, isPublic, isAbstract, values } = owner;
+    const { isThrowable, isPublic, isAbstract, values } = owner;
     if (values) return [...access(isPublic), "enum", file.className].join(" ");
-    const parent = superclass
-      ? instanceType(superclass)
-      : isThrowable && named(`${RUNTIME}.BallException`);
+    const type = instanceType(owner, this.types);
+    const parent = superclassOf(type) ?? (isThrowable && named(`${RUNTIME}.BallException`));
     return [
       ...access(isPublic),
       ...(isAbstract ? ["abstract"] : []),
-      `class ${file.type(instanceType(owner, this.types))}`,
+      `class ${file.type(type)}`,
       ...(parent ? [`extends ${file.type(parent)}`] : []),
     ].join(" ");
   }

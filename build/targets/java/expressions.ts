@@ -25,11 +25,12 @@ import {
   type JavaType,
   named,
   OBJECT,
+  originOf,
   shownType,
   signatureOf,
   storedType,
   typeOfMember,
-  typeParametersOf,
+  scopeIn,
   type TypeScope,
   variablesOf,
 } from "./types.ts";
@@ -197,7 +198,7 @@ export class ExpressionPrinter {
     const text = `${within(Level.Primary, target)}.${this.naming.variable(field)}`;
     return {
       ...primary(text),
-      type: typeOfMember(field.isPublic, field.type, scopeOf(target.type)),
+      type: typeOfMember(field.isPublic, field.type, scopeIn(target.type, field.owner)),
     };
   }
 
@@ -207,8 +208,10 @@ export class ExpressionPrinter {
     name: string,
     values: readonly Expression[],
   ): Value {
-    const target = receiver(this.file, object, callee.owner ?? OBJECT.name);
-    const scope = callee.overrides ? NO_TYPES : scopeOf(target.type);
+    // `super` cannot be cast.
+    const target =
+      object.text === "super" ? object : receiver(this.file, object, callee.owner ?? OBJECT.name);
+    const scope = scopeIn(target.type, originOf(callee).owner);
     return this.call(`${within(Level.Primary, target)}.`, callee, name, values, scope);
   }
 
@@ -368,12 +371,3 @@ const nullTest = (file: SourceFile, value: Value, symbol: string) =>
     isPrimitive(value.type) ? asObject(file, value) : value,
     primary("null"),
   ]);
-
-/** What the type parameters of an object's class stand for. */
-const scopeOf = ({ name, arguments: types }: JavaType): TypeScope =>
-  new Map(
-    typeParametersOf(typeof name === "string" ? undefined : name).map((each, index) => [
-      each,
-      types[index] ?? OBJECT,
-    ]),
-  );

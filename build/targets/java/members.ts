@@ -9,6 +9,8 @@ import { StatementPrinter } from "./statements.ts";
 import {
   instanceType,
   type JavaType,
+  originOf,
+  scopeIn,
   signatureOf,
   typeOfMember,
   typeParametersOf,
@@ -146,12 +148,10 @@ export class MemberPrinter {
       this.naming.scope(form.isStatic ? undefined : this.typeNames),
     );
     const types = new Map([...(form.isStatic ? [] : this.types), ...own]);
-    const signature = signatureOf(procedure, procedure.overrides ? own : types);
-    const position: Position = {
-      owner: holder,
-      types,
-      self: holder && instanceType(holder, this.types),
-    };
+    const self = holder && instanceType(holder, this.types);
+    const inherited = self && !form.isStatic ? scopeIn(self, originOf(procedure).owner) : [];
+    const signature = signatureOf(procedure, new Map([...inherited, ...own]));
+    const position: Position = { owner: holder, types, self };
     const printer = new StatementPrinter(file, position, signature.result);
     const parameters = signature.parameters.flatMap((type, index) => {
       const parameter = procedure.parameters[index];

@@ -71,6 +71,28 @@ export const typeParametersOf = (owner: Class | undefined): readonly string[] =>
 export const instanceType = (owner: Class, scope: TypeScope = new Map()): JavaType =>
   named(owner, ...typeParametersOf(owner).map((name) => scope.get(name) ?? OBJECT));
 
+/** What the type parameters of `owner` stand for in an object of this type. */
+export function scopeIn(type: JavaType, owner: Class | undefined): TypeScope {
+  const given = (owner && supertypeOf(type, owner)?.arguments) ?? [];
+  return new Map(typeParametersOf(owner).map((name, index) => [name, given[index] ?? OBJECT]));
+}
+
+/** The type, or the one of its supertypes, that has this name. */
+export function supertypeOf(type: JavaType, name: JavaType["name"]): JavaType | undefined {
+  if (type.name === name) return type;
+  const parent = superclassOf(type);
+  return parent && supertypeOf(parent, name);
+}
+
+export function superclassOf(type: JavaType): JavaType | undefined {
+  if (typeof type.name === "string" || !type.name.superclass) return undefined;
+  const { superclass, superArguments = [] } = type.name;
+  return shownType(
+    { kind: "object", class: superclass, arguments: superArguments },
+    scopeIn(type, type.name),
+  );
+}
+
 /** The method whose signature an override repeats. */
 export const originOf = (method: Procedure): Procedure =>
   method.overrides ? originOf(method.overrides) : method;

@@ -1,6 +1,6 @@
 // Code that knows its Java type: literals, and the conversions between types.
 import type { Constant } from "../../lower/ir.ts";
-import { lineageOf, type Type } from "../../lower/types.ts";
+import type { Type } from "../../lower/types.ts";
 import { quoted } from "../code-writer.ts";
 import { toPascalCase } from "../identifiers.ts";
 import { callOf, type Code, Level, primary, within } from "../precedence.ts";
@@ -18,6 +18,7 @@ import {
   OBJECT,
   RUNTIME,
   shownType,
+  supertypeOf,
   unchecked,
 } from "./types.ts";
 
@@ -88,13 +89,6 @@ export const castTo = (file: SourceFile, type: JavaType, value: Code): Value => 
 /** The value with the static type Object, which any test or comparison accepts. */
 export const asObject = (file: SourceFile, value: Value): Value =>
   isSame(value.type, OBJECT) ? value : castTo(file, OBJECT, value);
-
-/** A subclass gives its superclass no type arguments. */
-function supertypeOf(type: JavaType, wanted: JavaType["name"]): JavaType | undefined {
-  if (type.name === wanted) return type;
-  if (typeof type.name === "string" || typeof wanted === "string") return undefined;
-  return lineageOf(type.name).includes(wanted) ? instanceType(wanted) : undefined;
-}
 
 function isAssignable({ type, isInferred }: Value, wanted: JavaType): boolean {
   if (isSame(wanted, OBJECT) || type === NULL_TYPE || isSame(boxOf(type), wanted)) return true;

@@ -127,7 +127,7 @@ final class RegexParser {
 
   /** The group that a back reference here names, or 0. */
   private int reference() {
-    if (sees("\\k") && names.stream().anyMatch(Objects::nonNull)) {
+    if (sees("\\k") && hasNames()) {
       Matcher named = take(NAMED_REFERENCE);
       int index = named == null ? -1 : names.indexOf(named.group(1));
       if (index < 0) throw invalid("invalid named reference");
@@ -138,6 +138,10 @@ final class RegexParser {
     if (count(numbered.group(1)) <= names.size()) return count(numbered.group(1));
     position = numbered.start();
     return 0;
+  }
+
+  private boolean hasNames() {
+    return names.stream().anyMatch(Objects::nonNull);
   }
 
   private IntPredicate unitClass() {
@@ -166,6 +170,7 @@ final class RegexParser {
     if ((found = take(OCTAL)) != null) return literal(found.group(), 8);
     if ((found = take(control)) != null) return new Literal(found.group().charAt(1) % 32);
     if (sees("c")) return new Literal('\\');
+    if (sees("k") && hasNames()) throw invalid("invalid escape");
     char letter = next();
     int simple = "btnvfr".indexOf(letter);
     return switch (letter) {
