@@ -21,6 +21,9 @@ import {
 const MIXED: Type = { kind: "dynamic" };
 const MIXED_NUMBER: Type = { kind: "dynamic", hint: { kind: "num" } };
 
+// Once a program is seen to break one declared type, none is relied on for a value of unknown type.
+const BREAKS_TYPES = "breaks its types";
+
 export const isNumeric = (type: Type): boolean =>
   type.kind === "int" || type.kind === "double" || hintOf(type)?.kind === "num";
 
@@ -76,15 +79,15 @@ function contradicts(wanted: Type, actual: Type): boolean {
   return !sameRepresentation(to, from) && !isUpcast(from, to) && !isUpcast(to, from);
 }
 
-/** What a collection is said to hold or a function to give, unless the program ignores such types. */
+/** What a collection is said to hold or a function to give, unless the program breaks its types. */
 export const trusted = (facts: Facts, type: Type): Type =>
-  facts.has(PROGRAM, "ignores type arguments") || type.kind === "void" ? DYNAMIC : type;
+  facts.has(PROGRAM, BREAKS_TYPES) || type.kind === "void" ? DYNAMIC : type;
 
 /** A value on its way into a collection whose elements are said to have this type. */
 export function asElement(facts: Facts, value: Expression, type: Type): Expression {
   const bare = value.kind === "convert" && value.type.kind === "dynamic" ? value.value : value;
   const isStrayNull = isNullType(bare.type) && type.kind !== "dynamic";
-  if (isStrayNull || contradicts(type, bare.type)) facts.note(PROGRAM, "ignores type arguments");
+  if (isStrayNull || contradicts(type, bare.type)) facts.note(PROGRAM, BREAKS_TYPES);
   const wanted = withoutNull(trusted(facts, type));
   return wanted.kind === "double" && bare.type.kind === "int"
     ? convert(bare, wanted)
@@ -108,7 +111,7 @@ function withElements(facts: Facts, value: Expression, type: Type): Expression {
   }
   const actual = argumentsOf(withoutNull(value.type));
   if (argumentsOf(type).some((wanted, index) => contradicts(wanted, actual[index] ?? DYNAMIC))) {
-    facts.note(PROGRAM, "ignores type arguments");
+    facts.note(PROGRAM, BREAKS_TYPES);
   }
   return value;
 }
@@ -135,7 +138,7 @@ export class Slot implements Typed {
     const widened = has("any number") ? (admitsNull(first) ? nullable(number) : number) : first;
     this.declared = has("anything") ? DYNAMIC : widened;
     if (has("anything")) this.type = has("contradicted") ? MIXED : DYNAMIC;
-    else if (facts.has(PROGRAM, "untyped")) this.type = DYNAMIC;
+    else if (has("unchecked") || facts.has(PROGRAM, "untyped")) this.type = DYNAMIC;
     else this.type = has("null") ? nullable(widened) : widened;
   }
 
@@ -146,8 +149,13 @@ export class Slot implements Typed {
     if (admitsNull(value.type) && !admitsNull(this.type)) this.admitNull();
     if (!isNullType(actual) && !this.fits(wanted, actual, value)) {
       this.facts.note(this.key, isNumeric(wanted) && isNumeric(actual) ? "any number" : "anything");
-      if (contradicts(wanted, actual)) this.facts.note(this.key, "contradicted");
+      if (contradicts(wanted, actual)) {
+  this.facts.note(this.key, "contradicted");
+  if (this.isDeclared) this.facts.note(PROGRAM, BREAKS_TYPES);
+}
     }
+    const isChecked = actual.kind === "dynamic" && !isNullType(actual) && !(wanted.kind === "dynamic" && isNumeric(actual));
+    if (isChecked && this.facts.has(PROGRAM, BREAKS_TYPES)) this.facts.note(this.key, "unchecked");
     const isWidened = wanted.kind === "double" && value.type.kind === "int";
     return convert(
       isWidened ? convert(value, wanted) : withElements(this.facts, value, wanted),
