@@ -150,11 +150,14 @@ export class Slot implements Typed {
     if (!isNullType(actual) && !this.fits(wanted, actual, value)) {
       this.facts.note(this.key, isNumeric(wanted) && isNumeric(actual) ? "any number" : "anything");
       if (contradicts(wanted, actual)) {
-  this.facts.note(this.key, "contradicted");
-  if (this.isDeclared) this.facts.note(PROGRAM, BREAKS_TYPES);
-}
+        this.facts.note(this.key, "contradicted");
+        if (this.isDeclared) this.facts.note(PROGRAM, BREAKS_TYPES);
+      }
     }
-    const isChecked = actual.kind === "dynamic" && !isNullType(actual) && !(wanted.kind === "dynamic" && isNumeric(actual));
+    const isChecked =
+      actual.kind === "dynamic" &&
+      !isNullType(actual) &&
+      !(wanted.kind === "dynamic" && isNumeric(actual));
     if (isChecked && this.facts.has(PROGRAM, BREAKS_TYPES)) this.facts.note(this.key, "unchecked");
     const isWidened = wanted.kind === "double" && value.type.kind === "int";
     return convert(

@@ -5,12 +5,13 @@ import type { Expression } from "../ir.ts";
 import { convert, list, literal, map, NOTHING, operation } from "../nodes.ts";
 import { guessOf } from "../type-text.ts";
 import { BOOL, INT, listOf, withoutNull } from "../types.ts";
-import { type BaseCall, baseCallOf, lowerBaseCall, STATEMENT_FORMS } from "./base-calls.ts";
+import { type BaseCall, baseCallOf, lowerBaseCall } from "./base-calls.ts";
 import type { Body, Sink } from "./body.ts";
 import { lowerCall, lowerMessage, voidResultOf } from "./calls.ts";
 import { declareFunction, lowerLambda } from "./closures.ts";
 import { lowerList } from "./collections.ts";
 import { lowerFieldAccess, lowerReference } from "./names.ts";
+import { STATEMENT_FORMS } from "./special-forms.ts";
 
 export type Source = ball.Expression | undefined;
 
