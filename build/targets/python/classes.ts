@@ -13,11 +13,27 @@ import { writeProcedure, writeProperty, writeWrapper } from "./procedures.ts";
 import { accessorProperties, staticProperties, storedProperty } from "./properties.ts";
 
 /** `==` is missing because the `equals` hook gives it. */
-const SPECIAL_METHODS = new Map(
-  `+ add, - sub, * mul, / truediv, ~/ floordiv, % mod, < lt, <= le, > gt, >= ge, unary- neg, & and, | or, ^ xor, ~ invert, << lshift, >> rshift, [] getitem, []= setitem`
-    .split(", ")
-    .map((pair) => pair.split(" ") as [string, string]),
-);
+const SPECIAL_METHODS: Readonly<Record<string, string>> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "truediv",
+  "~/": "floordiv",
+  "%": "mod",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+  "unary-": "neg",
+  "&": "and",
+  "|": "or",
+  "^": "xor",
+  "~": "invert",
+  "<<": "lshift",
+  ">>": "rshift",
+  "[]": "getitem",
+  "[]=": "setitem",
+};
 
 export class ClassPrinter {
   private readonly naming: Naming;
@@ -82,17 +98,19 @@ export class ClassPrinter {
     const { out, owner, naming, metaclasses } = this;
     const properties = staticProperties(naming, owner.staticFields, owner.statics);
     const inherited = lineageOf(owner).flatMap((each) => metaclasses.get(each) ?? [])[0];
-    let name = inherited ?? (owner.values ? "_rt.enum.EnumMeta" : "_rt.Metaclass");
-    if (properties.length > 0) {
-      const parent = name;
-      name = naming.helper(`_${this.name.replace(/^_/, "")}Statics`);
-      wideGap(out);
-      suite(out, `class ${name}(${parent})`, () => {
-        for (const each of properties) writeProperty(naming, out, new HintPrinter(naming), each);
-      });
-    } else if (!owner.statics.some(({ name, isPublic }) => name === "" && isPublic)) {
-      return [];
+    const hasFactory = owner.statics.some(({ name, isPublic }) => name === "" && isPublic);
+    if (properties.length === 0 && !hasFactory) return [];
+    const parent =
+      inherited ?? (owner.values ? naming.library("enum", "EnumMeta") : "_rt.Metaclass");
+    if (properties.length === 0) {
+      metaclasses.set(owner, parent);
+      return [`metaclass=${parent}`];
     }
+    const name = naming.helper(`_${this.name.replace(/^_/, "")}Statics`);
+    wideGap(out);
+    suite(out, `class ${name}(${parent})`, () => {
+      for (const each of properties) writeProperty(naming, out, new HintPrinter(naming), each);
+    });
     metaclasses.set(owner, name);
     return [`metaclass=${name}`];
   }
@@ -187,7 +205,7 @@ export class ClassPrinter {
         const callee = `${this.name}.${naming.internal(method)}`;
         writeWrapper(naming, out, method, { name, receiver: "self", callee, object: "self" });
       }
-      const special = SPECIAL_METHODS.get(method.operator ?? "");
+      const special = method.operator && SPECIAL_METHODS[method.operator];
       if (special) out.line("", `__${special}__ = ${name}`);
     }
   }

@@ -74,7 +74,7 @@ const OTHERS: Partial<Record<OperationName, Rule>> = {
   setLength: () => LENGTH,
 };
 
-export const isModular = (operation: OperationName): boolean => operation in MODULAR;
+const isModular = (operation: OperationName): boolean => operation in MODULAR;
 
 /** For each comparison, the least that the right operand exceeds the left by, or the reverse. */
 const ORDERINGS: Partial<Record<OperationName, { isAscending: boolean; gap: bigint }>> = {

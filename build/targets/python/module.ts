@@ -88,9 +88,13 @@ function writePublicVariables(program: Program, naming: Naming, out: CodeWriter)
   if (properties.length === 0) return;
   wideGap(out);
   out.line("@_rt.module_properties");
-  suite(out, `class ${naming.helper("_Variables")}(_rt.ModuleType)`, () => {
-    for (const each of properties) writeProperty(naming, out, hints, each);
-  });
+  suite(
+    out,
+    `class ${naming.helper("_Variables")}(${naming.library("types", "ModuleType")})`,
+    () => {
+      for (const each of properties) writeProperty(naming, out, hints, each);
+    },
+  );
 }
 
 function printPreamble(program: Program, naming: Naming): string {

@@ -1,6 +1,7 @@
 // The operations that Python can say by itself. All others call the runtime.
 import type { Expression } from "../../lower/ir.ts";
 import type { OperationName } from "../../lower/operations.ts";
+import { withoutNull } from "../../lower/types.ts";
 import { operandsOf } from "../../lower/walk.ts";
 import { toSnakeCase } from "../identifiers.ts";
 import { callOf, type Code, infix, primary, within } from "../precedence.ts";
@@ -153,15 +154,17 @@ const ifNatural =
 
 const equals: Form = (printer, ...operands) => {
   const [a, b] = operands;
-  const kinds = [a, b].map((each) => unboxed(each).type.kind);
-  if (kinds[0] === "string" || kinds.every((kind) => kind === "bool")) {
+  // With any other right operand, Python might ask that one's `==`.
+  const [left, right] = [unboxed(a).type.kind, withoutNull(unboxed(b).type).kind];
+  if (left === right && (left === "string" || left === "bool")) {
     return comparison("==")(printer, ...operands);
   }
   const constant = constantOf(b);
+  // Python finds True equal to 1, and compares a long int with a float exactly.
   const isExact =
     typeof constant === "string" ||
     (typeof constant === "bigint" && constant > 1n && constant < 2n ** 53n);
-  return isExact && constantOf(a) !== null ? comparison("==")(printer, ...operands) : undefined;
+  return isExact ? comparison("==")(printer, ...operands) : undefined;
 };
 
 /** An int result here may be wider than 64 bits. The printer cuts it where that can happen. */

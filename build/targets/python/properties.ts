@@ -27,15 +27,15 @@ export function accessorProperties(
     return `${prefix}${naming.internal(accessor)}(${list.join(", ")})`;
   };
   const byName = new Map(own.filter(isShown).map((each) => [each.name, each]));
-  return [...byName].map(([name, any]) => {
+  return [...byName].map(([name, accessor]) => {
     const [getter, setter] = ["getter", "setter"].map((role) =>
       accessors.find((each) => each.name === name && each.role === role),
     );
     const [stored] = setter?.parameters.map(typedOf) ?? [];
     return {
-      name: naming.exposed(any),
+      name: naming.exposed(accessor),
       doc: getter?.doc ?? setter?.doc,
-      typed: getter?.result ?? stored ?? any.result,
+      typed: getter?.result ?? stored ?? accessor.result,
       isAbstract: getter !== undefined && !getter.body,
       read: getter && call(getter),
       write: setter && stored && { typed: stored, lines: (value) => [call(setter, value)] },
