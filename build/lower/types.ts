@@ -66,6 +66,9 @@ export const sameRepresentation = (a: Type, b: Type): boolean =>
 export const lineageOf = (owner: Class): Class[] =>
   owner.superclass ? [owner, ...lineageOf(owner.superclass)] : [owner];
 
+export const rootOf = (owner: Class): Class =>
+  owner.superclass ? rootOf(owner.superclass) : owner;
+
 /** Whether both are object types, and `to` is in the lineage of `from`. */
 export const isUpcast = (from: Type, to: Type): boolean =>
   from.kind === "object" && to.kind === "object" && lineageOf(from.class).includes(to.class);

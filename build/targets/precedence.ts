@@ -41,6 +41,12 @@ export const operator =
   (symbol: string, level: Level): Form =>
   (...operands) =>
     infix(symbol, level, operands);
+export const bitwise =
+  (symbol: string): Form =>
+  (...operands) => ({
+    text: operands.map((each) => within(Level.Prefix, each)).join(` ${symbol} `),
+    level: Level.Bitwise,
+  });
 export const calling =
   (callee: string): Form =>
   (...values) =>

@@ -2,7 +2,7 @@
 // camelCase and hidden storage in _camelCase, so that the three never meet.
 import { getOrCompute, groupBy } from "../../../support/maps.ts";
 import type { Class, EnumValue, HostModule, Procedure, Program } from "../../lower/ir.ts";
-import { lineageOf } from "../../lower/types.ts";
+import { rootOf } from "../../lower/types.ts";
 import type { CodeNames } from "../backend.ts";
 import { NameScope, publicFirst, toCamelCase, toPascalCase } from "../identifiers.ts";
 import { wordSet } from "../package-names.ts";
@@ -197,5 +197,3 @@ export class Naming {
     });
   }
 }
-
-const rootOf = (owner: Class): Class => lineageOf(owner).at(-1) ?? owner;

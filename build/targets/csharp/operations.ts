@@ -2,6 +2,7 @@
 import type { Expression } from "../../lower/ir.ts";
 import type { OperationName } from "../../lower/operations.ts";
 import {
+  bitwise,
   callOf,
   calling,
   type Code,
@@ -18,13 +19,6 @@ export const prefixed = (prefix: string, value: Code): Code => ({
   text: prefix + within(value.text.startsWith("-") ? Level.Primary : Level.Prefix, value),
   level: Level.Prefix,
 });
-
-const bitwise =
-  (symbol: string): Form =>
-  (...operands) => ({
-    text: operands.map((each) => within(Level.Prefix, each)).join(` ${symbol} `),
-    level: Level.Bitwise,
-  });
 
 const element: Form = (collection, key = collection) =>
   primary(`${within(Level.Primary, collection)}[${key.text}]`);

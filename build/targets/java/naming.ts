@@ -9,7 +9,7 @@ import type {
   Procedure,
   Program,
 } from "../../lower/ir.ts";
-import { lineageOf, withoutNull } from "../../lower/types.ts";
+import { lineageOf, withoutNull, rootOf } from "../../lower/types.ts";
 import type { CodeNames } from "../backend.ts";
 import {
   NameScope,
@@ -265,8 +265,6 @@ export class Naming {
     return members;
   }
 }
-
-const rootOf = (owner: Class): Class => (owner.superclass ? rootOf(owner.superclass) : owner);
 
 const reservedMethods = (owner: Class | undefined) =>
   new Set([

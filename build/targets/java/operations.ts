@@ -2,6 +2,7 @@
 import type { Expression } from "../../lower/ir.ts";
 import type { OperationName } from "../../lower/operations.ts";
 import {
+  bitwise,
   callOf,
   type Code,
   type Form,
@@ -13,13 +14,6 @@ import {
 } from "../precedence.ts";
 import type { SourceFile } from "./source-file.ts";
 import { RUNTIME } from "./types.ts";
-
-const bitwise =
-  (symbol: string): Form =>
-  (...operands) => ({
-    text: operands.map((each) => within(Level.Prefix, each)).join(` ${symbol} `),
-    level: Level.Bitwise,
-  });
 
 const negate: Form = (value) => ({ text: `-${within(Level.Primary, value)}`, level: Level.Prefix });
 
