@@ -12,10 +12,11 @@ import { isUpcast, type Type } from "../../lower/types.ts";
 import { typedOf } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import { NameScope, toCamelCase } from "../identifiers.ts";
+import { prefixed } from "../number-operators.ts";
 import { callOf, type Code, infix, Level, primary, within } from "../precedence.ts";
 import { type Members } from "./members.ts";
 import type { Naming } from "./naming.ts";
-import { inlineForm, mayOverflowWhenCompiled, prefixed, runtimeCall } from "./operations.ts";
+import { inlineForm, mayOverflowWhenCompiled, runtimeCall } from "./operations.ts";
 import { CSHARP_KEYWORDS } from "./reserved-words.ts";
 import type { TypePrinter } from "./types.ts";
 

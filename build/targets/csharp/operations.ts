@@ -1,6 +1,7 @@
 // The operations that C# can say by itself. All others call the method of their name in `Ops`.
 import type { Expression } from "../../lower/ir.ts";
 import type { OperationName } from "../../lower/operations.ts";
+import { NUMBER_OPERATORS, prefixed } from "../number-operators.ts";
 import {
   bitwise,
   callOf,
@@ -15,47 +16,15 @@ import {
   within,
 } from "../precedence.ts";
 
-export const prefixed = (prefix: string, value: Code): Code => ({
-  text: prefix + within(value.text.startsWith("-") ? Level.Primary : Level.Prefix, value),
-  level: Level.Prefix,
-});
-
 const element: Form = (collection, key = collection) =>
   primary(`${within(Level.Primary, collection)}[${key.text}]`);
 const assignElement: Form = (collection, key = collection, value = key) =>
   primary(`${element(collection, key).text} = ${value.text}`);
 
-const [same, less, lessOrEqual] = [
-  operator("==", Level.Equality),
-  operator("<", Level.Relation),
-  operator("<=", Level.Relation),
-];
-const [greater, greaterOrEqual] = [operator(">", Level.Relation), operator(">=", Level.Relation)];
+const same = operator("==", Level.Equality);
 
 const INLINE_OPERATIONS: Partial<Record<OperationName, Form>> = {
-  intAdd: operator("+", Level.Sum),
-  intSubtract: operator("-", Level.Sum),
-  intMultiply: operator("*", Level.Product),
-  intNegate: (value) => prefixed("-", value),
-  intAnd: bitwise("&"),
-  intOr: bitwise("|"),
-  intXor: bitwise("^"),
-  intEquals: same,
-  intLess: less,
-  intLessOrEqual: lessOrEqual,
-  intGreater: greater,
-  intGreaterOrEqual: greaterOrEqual,
-  doubleAdd: operator("+", Level.Sum),
-  doubleSubtract: operator("-", Level.Sum),
-  doubleMultiply: operator("*", Level.Product),
-  doubleDivide: operator("/", Level.Product),
-  doubleRemainder: operator("%", Level.Product),
-  doubleNegate: (value) => prefixed("-", value),
-  doubleEquals: same,
-  doubleLess: less,
-  doubleLessOrEqual: lessOrEqual,
-  doubleGreater: greater,
-  doubleGreaterOrEqual: greaterOrEqual,
+  ...NUMBER_OPERATORS,
   isAbsent: (value) => same(value, primary("BallFunction.Absent")),
   errorMessage: property("Detail"),
   stringEquals: same,

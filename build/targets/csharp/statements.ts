@@ -1,8 +1,8 @@
 // Printing the statements of one procedure.
 import type { Block, Closure, Expression, Procedure, Statement, Variable } from "../../lower/ir.ts";
 import type { OperationName } from "../../lower/operations.ts";
-import { forEachStatement, operandsOf } from "../../lower/walk.ts";
-import { reads } from "../analysis.ts";
+import { operandsOf } from "../../lower/walk.ts";
+import { chainOf, isCaptured, reads } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import { Level, within } from "../precedence.ts";
 import { withFilter } from "./catch-filters.ts";
@@ -146,24 +146,19 @@ export class StatementPrinter extends ExpressionPrinter {
   }
 
   private branches(first: Kind<"if">): void {
-    let rest: Block = [first];
-    for (let head = "if"; rest.length === 1 && rest[0]?.kind === "if"; head = "else if") {
-      this.braces(`${head} (${this.text(rest[0].condition)})`, rest[0].then);
-      rest = rest[0].else;
+    const { arms, otherwise } = chainOf(first);
+    for (const [index, { condition, then }] of arms.entries()) {
+      this.braces(`${index > 0 ? "else " : ""}if (${this.text(condition)})`, then);
     }
-    if (rest.length > 0) this.braces("else", rest);
+    if (otherwise.length > 0) this.braces("else", otherwise);
   }
 
   private count({ variable, from, to, isInclusive, body }: Kind<"count">): void {
     // All passes of a C# loop share its variable, so closures get a copy.
-    let isCaptured = false;
-    forEachStatement(
-      body,
-      (node) => (isCaptured ||= node.kind === "closure" && node.captures.includes(variable)),
-    );
-    const counter = isCaptured ? this.locals.fresh("pass") : this.local(variable);
+    const isCopied = isCaptured(body, variable);
+    const counter = isCopied ? this.locals.fresh("pass") : this.local(variable);
     const test = `${counter} ${isInclusive ? "<=" : "<"} ${within(Level.Sum, this.code(to))}`;
-    const copy = isCaptured ? [this.declaration(variable, counter)] : [];
+    const copy = isCopied ? [this.declaration(variable, counter)] : [];
     this.braces(`for (long ${counter} = ${this.text(from)}; ${test}; ${counter}++)`, body, ...copy);
   }
 

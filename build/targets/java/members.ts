@@ -1,6 +1,6 @@
 // Printing the fields and methods of a class, or of the library's class.
 import type { Class, Field, Global, Procedure } from "../../lower/ir.ts";
-import { forEachStatement } from "../../lower/walk.ts";
+import { someStatement } from "../analysis.ts";
 import { type NameScope, toPascalCase } from "../identifiers.ts";
 import { ExpressionPrinter, type Position } from "./expressions.ts";
 import { isConstantField, isToString, leastArity, type Naming } from "./naming.ts";
@@ -204,8 +204,5 @@ export class MemberPrinter {
 }
 
 /** javac warns of a `finally` that always throws, which Ball allows. */
-function hasFinally({ body = [] }: Procedure): boolean {
-  let isFound = false;
-  forEachStatement(body, (node) => (isFound ||= node.kind === "try" && node.finally !== undefined));
-  return isFound;
-}
+const hasFinally = ({ body = [] }: Procedure): boolean =>
+  someStatement(body, (node) => node.kind === "try" && node.finally !== undefined);

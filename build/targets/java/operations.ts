@@ -1,6 +1,7 @@
 // The operations that Java can say by itself. All others call the runtime.
 import type { Expression } from "../../lower/ir.ts";
 import type { OperationName } from "../../lower/operations.ts";
+import { NUMBER_OPERATORS } from "../number-operators.ts";
 import {
   bitwise,
   callOf,
@@ -10,39 +11,14 @@ import {
   method,
   operator,
   primary,
-  within,
 } from "../precedence.ts";
 import type { SourceFile } from "./source-file.ts";
 import { RUNTIME } from "./types.ts";
 
-const negate: Form = (value) => ({ text: `-${within(Level.Primary, value)}`, level: Level.Prefix });
-
-const SHARED_FORMS = {
-  Add: operator("+", Level.Sum),
-  Subtract: operator("-", Level.Sum),
-  Multiply: operator("*", Level.Product),
-  Negate: negate,
-  Equals: operator("==", Level.Equality),
-  Less: operator("<", Level.Relation),
-  LessOrEqual: operator("<=", Level.Relation),
-  Greater: operator(">", Level.Relation),
-  GreaterOrEqual: operator(">=", Level.Relation),
-};
-
 type Table<Value> = Partial<Record<OperationName, Value>>;
 
 const FORMS: Table<Form> = {
-  ...Object.fromEntries(
-    Object.entries(SHARED_FORMS).flatMap(([name, form]) => [
-      [`int${name}`, form],
-      [`double${name}`, form],
-    ]),
-  ),
-  intAnd: bitwise("&"),
-  intOr: bitwise("|"),
-  intXor: bitwise("^"),
-  doubleDivide: operator("/", Level.Product),
-  doubleRemainder: operator("%", Level.Product),
+  ...NUMBER_OPERATORS,
   stringEquals: method("equals"),
   stringStartsWith: method("startsWith"),
   stringEndsWith: method("endsWith"),

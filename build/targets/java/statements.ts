@@ -1,7 +1,7 @@
 // Printing the statements of one procedure.
 import type { Block, Closure, Expression, Procedure, Statement, Variable } from "../../lower/ir.ts";
-import { forEachStatement, operandsOf } from "../../lower/walk.ts";
-import { reads } from "../analysis.ts";
+import { operandsOf } from "../../lower/walk.ts";
+import { chainOf, isCaptured, reads } from "../analysis.ts";
 import { quoted } from "../code-writer.ts";
 import { Level, primary, within } from "../precedence.ts";
 import { ExpressionPrinter, type Position } from "./expressions.ts";
@@ -122,15 +122,14 @@ export class StatementPrinter extends ExpressionPrinter {
 
   private branches(first: Kind<"if">): void {
     const { out } = this.file;
-    let rest: Block = [first];
-    for (let head = "if"; rest.length === 1 && rest[0]?.kind === "if"; head = "} else if") {
-      out.line(`${head} (${this.value(rest[0].condition).text}) {`);
-      this.nested(rest[0].then);
-      rest = rest[0].else;
+    const { arms, otherwise } = chainOf(first);
+    for (const [index, { condition, then }] of arms.entries()) {
+      out.line(`${index > 0 ? "} else " : ""}if (${this.value(condition).text}) {`);
+      this.nested(then);
     }
-    if (rest.length > 0) {
+    if (otherwise.length > 0) {
       out.line("} else {");
-      this.nested(rest);
+      this.nested(otherwise);
     }
     out.line("}");
   }
@@ -234,13 +233,4 @@ function mayBeConstant(node: Expression): boolean {
     node.kind === "literal" ||
     (operands.length > 0 && node.kind !== "call" && operands.every(mayBeConstant))
   );
-}
-
-function isCaptured(block: Block, variable: Variable): boolean {
-  let isFound = false;
-  forEachStatement(
-    block,
-    (node) => (isFound ||= node.kind === "closure" && node.captures.includes(variable)),
-  );
-  return isFound;
 }

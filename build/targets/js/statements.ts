@@ -1,6 +1,6 @@
 // Printing the statements of one procedure.
 import type { Block, Closure, Statement, Variable } from "../../lower/ir.ts";
-import { reads } from "../analysis.ts";
+import { chainOf, reads } from "../analysis.ts";
 import { type CodeWriter, quoted } from "../code-writer.ts";
 import { Level, within } from "../precedence.ts";
 import { type Context, ExpressionPrinter } from "./expressions.ts";
@@ -74,15 +74,14 @@ export class StatementPrinter extends ExpressionPrinter {
   }
 
   private branches(first: Kind<"if">): void {
-    let rest: Block = [first];
-    for (let head = "if"; rest.length === 1 && rest[0]?.kind === "if"; head = "} else if") {
-      this.out.line(`${head} (${this.text(rest[0].condition)}) {`);
-      this.nested(rest[0].then);
-      rest = rest[0].else;
+    const { arms, otherwise } = chainOf(first);
+    for (const [index, { condition, then }] of arms.entries()) {
+      this.out.line(`${index > 0 ? "} else " : ""}if (${this.text(condition)}) {`);
+      this.nested(then);
     }
-    if (rest.length > 0) {
+    if (otherwise.length > 0) {
       this.out.line("} else {");
-      this.nested(rest);
+      this.nested(otherwise);
     }
     this.out.line("}");
   }
