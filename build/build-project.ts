@@ -81,7 +81,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
 export const linkProject = async (project: Project, options: ResolveOptions): Promise<Program> =>
   link((await resolveProject(project, options)).packageGraph(), options);
 
-/** The same for a single Ball file with no manifest. */
+/** The same for a single Ball file. */
 export const linkFile = async (path: string, options: ResolveOptions): Promise<Program> =>
   link(await resolveFile(path, options), options);
 

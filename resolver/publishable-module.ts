@@ -5,7 +5,8 @@ import type { Module } from "../proto/schema.ts";
 import { withoutCredentials } from "../registry-adapters/http/address.ts";
 import { BallError } from "../support/errors.ts";
 import { LocalFiles } from "./local/local-files.ts";
-import { projectModule, readProjectModules } from "./local/project-module.ts";
+import { readProjectFiles } from "./local/project-files.ts";
+import { projectModule } from "./local/project-module.ts";
 import { ROOT } from "./local/project-tree.ts";
 import { readSourcePackage } from "./local/source-package.ts";
 
@@ -29,7 +30,7 @@ export function publishableModule(
   });
   const module = projectModule(
     manifest,
-    readProjectModules(files, ROOT, manifest).modules,
+    readProjectFiles(files, ROOT, manifest),
     dependencies,
   );
   for (const { name, source } of allowPaths ? [] : sourcedImports(module)) {
@@ -64,6 +65,6 @@ const unpublishable = (alias: string, path: string, dependency?: ManifestDepende
     `the path dependency "${alias}" has no version, and nobody else has ${path}`,
     {
       location: dependency?.location,
-      hint: `publish it first, then write \`${alias}: { path: ${path}, version: ^1.0.0 }\` with its range in ball.yaml`,
+      hint: `${dependency ? "" : "list the file under `modules`, or "}publish it first, then write \`${alias}: { path: ${path}, version: ^1.0.0 }\` with its range in ball.yaml`,
     },
   );

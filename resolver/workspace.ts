@@ -3,7 +3,7 @@ import type { Dependency } from "../manifest/dependency.ts";
 import { loadProject } from "../manifest/find.ts";
 import type { Project } from "../manifest/manifest.ts";
 import { LocalFiles } from "./local/local-files.ts";
-import { readProjectModules } from "./local/project-module.ts";
+import { modulePaths } from "./local/project-files.ts";
 import { lockFolderOf, readProjectTree, ROOT } from "./local/project-tree.ts";
 
 /** The project that owns this one's lockfile: the workspace that lists it, or itself. */
@@ -19,7 +19,7 @@ export function workspaceRootOf(project: Project): Project {
 export function projectsInBuildOrder(project: Project): Project[] {
   if (project.manifest.workspace.length === 0) return [project];
   const files = new LocalFiles(project.folder);
-  const rootHasCode = readProjectModules(files, ROOT, project.manifest).modules.length > 0;
+  const rootHasCode = modulePaths(files, ROOT, project.manifest).length > 0;
   const members = [...readProjectTree(files).keys()]
     .filter((folder) => folder !== ROOT || rootHasCode)
     .map((folder) => loadProject(files.describe(folder)) as Project);

@@ -1,84 +1,45 @@
 // Gathers a project's module files and its manifest's dependencies into the one Module of a package.
 import { posix } from "node:path";
 import { create } from "@bufbuild/protobuf";
-import { type EntryPoint, facadeOf, inlineModule } from "../../language/package-module.ts";
-import { parseBallFile } from "../../language/read-file.ts";
+import { type EntryPoint, facadeOf, inlineImport, inlineModule } from "../../language/package-module.ts";
 import { STANDARD_MODULES } from "../../language/standard-modules.ts";
-import { DEFAULT_MODULE_GLOB, MODULE_FILES } from "../../manifest/file-names.ts";
 import { type Dependency, importOf } from "../../manifest/dependency.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
 import { isProgram, modulesOf } from "../../proto/ball-file.ts";
 import { type Module, type ModuleImport, ModuleImportSchema } from "../../proto/schema.ts";
 import { BallError } from "../../support/errors.ts";
-import { findFiles, type SourceFiles } from "./source-files.ts";
+import { groupBy } from "../../support/maps.ts";
+import type { ProjectFile } from "./project-files.ts";
 
-export const conventionalModuleFile = (files: SourceFiles, folder: string): string | undefined =>
-  MODULE_FILES.find((name) => files.read(posix.join(folder, name)));
-
-/** The project's own modules, with their `file` imports made relative to the project's folder. */
-export function readProjectModules(
-  files: SourceFiles,
-  folder: string,
-  manifest: Manifest,
-): { modules: Module[]; entry?: EntryPoint } {
-  const read = modulePaths(files, folder, manifest).map((path) => {
-    const full = posix.join(folder, path);
-    return {
-      path,
-      file: parseBallFile(files.read(full) ?? new Uint8Array(), files.describe(full)),
-    };
-  });
-  const ownNames = new Map(
-    read.flatMap(({ path, file }) => (isProgram(file) ? [] : [[path, file.name]])),
-  );
-  const homes = new Map<string, string>();
-  const modules = read.flatMap(({ path, file }) =>
-    modulesOf(file).map((module) => {
-      const earlier = homes.get(module.name);
-      if (earlier !== undefined && !STANDARD_MODULES.has(module.name)) {
-        throw new BallError(
-          "invalid-module",
-          `module "${module.name}" is in both ${earlier} and ${path}`,
-          {
-            hint: "rename one of them, or narrow `modules` in the manifest",
-          },
-        );
-      }
-      homes.set(module.name, path);
-      const moduleImports = module.moduleImports.map((each) =>
-        rebase(each, posix.dirname(path), ownNames),
-      );
-      return { ...module, moduleImports };
-    }),
-  );
-  const program = read
-    .map(({ file }) => file)
-    .find((file) => isProgram(file) && file.entryFunction);
+/** The manifest's entry point, or else that of the first file that is a program. */
+export function projectEntry(manifest: Manifest, files: readonly ProjectFile[]): EntryPoint | undefined {
+  const programs = files.map(({ file }) => file).filter(isProgram);
   const { entryModule = "main", entryFunction } =
-    manifest.entryFunction || !program || !isProgram(program) ? manifest : program;
-  return {
-    modules,
-    entry: entryFunction ? { module: entryModule, function: entryFunction } : undefined,
-  };
+    [manifest, ...programs].find((each) => each.entryFunction) ?? manifest;
+  return entryFunction ? { module: entryModule, function: entryFunction } : undefined;
 }
 
 /** A lone module stays itself; several become a facade. The manifest has the last word on an alias. */
 export function projectModule(
   manifest: Manifest,
-  modules: readonly Module[],
+  files: readonly ProjectFile[],
   dependencies: readonly Dependency[],
 ): Module {
   const declared = [...manifest.inlineImports, ...dependencies.map(importOf)];
   const aliases = new Set(declared.map(({ name }) => name));
-  const facade = facadeOf(
-    manifest.name,
-    modules.map((module) => ({
-      ...module,
-      moduleImports: module.moduleImports.map((each) =>
-        aliases.has(each.name) ? byName(each) : each,
-      ),
-    })),
-  );
+  const written = ownModules(files);
+  const siblings = siblingAliases(written, files);
+  const isSupplied = ({ name }: ModuleImport) => aliases.has(name) || siblings.has(name);
+  const modules = written.map((module) => ({
+    ...module,
+    moduleImports: module.moduleImports.map((each) => (isSupplied(each) ? byName(each) : each)),
+  }));
+  const facade = facadeOf(manifest.name, modules);
+  // A module that is embedded twice is loaded once, and goes by both names.
+  for (const [alias, name] of siblings) {
+    const module = modules.find((each) => each.name === name);
+    if (module && !aliases.has(alias)) facade.moduleImports.push(inlineImport(alias, module));
+  }
   const [only, ...others] = facade.moduleImports;
   const top =
     only?.source.case === "inline" && others.length === 0
@@ -106,11 +67,23 @@ export function withImports(module: Module, imports: readonly ModuleImport[]): M
   };
 }
 
-function modulePaths(files: SourceFiles, folder: string, manifest: Manifest): string[] {
-  const found = findFiles(files, folder, manifest.modules ?? [DEFAULT_MODULE_GLOB]);
-  if (found.length > 0 || manifest.modules) return found;
-  const conventional = conventionalModuleFile(files, folder);
-  return conventional === undefined ? [] : [conventional];
+/** The files' modules, with their `file` imports made relative to the project's folder. */
+function ownModules(files: readonly ProjectFile[]): Module[] {
+  const homes = new Map<string, string>();
+  const names = moduleNamesByPath(files);
+  return files.flatMap(({ path, file }) =>
+    modulesOf(file).map((module) => {
+      const earlier = homes.get(module.name);
+      if (earlier !== undefined && !STANDARD_MODULES.has(module.name)) {
+        throw new BallError("invalid-module", `module "${module.name}" is in both ${earlier} and ${path}`, {
+          hint: "rename one of them, or narrow `modules` in the manifest",
+        });
+      }
+      homes.set(module.name, path);
+      const moduleImports = module.moduleImports.map((each) => rebase(each, posix.dirname(path), names));
+      return { ...module, moduleImports };
+    }),
+  );
 }
 
 // An import of another of the project's own files is no dependency: that module is already here.
@@ -127,4 +100,23 @@ function rebase(
   return { ...moduleImport, source: { case: "file", value: { ...source.value, path } } };
 }
 
-const byName = ({ name, metadata }: ModuleImport) => create(ModuleImportSchema, { name, metadata });
+/** The aliases that stand for one of the project's own modules throughout it, with that module's name. */
+function siblingAliases(modules: readonly Module[], files: readonly ProjectFile[]): Map<string, string> {
+  const names = moduleNamesByPath(files);
+  const sourced = modules.flatMap((each) => each.moduleImports).filter(({ source }) => source.case);
+  const siblings = new Map<string, string>();
+  for (const [alias, imports] of groupBy(sourced, ({ name }) => name)) {
+    const [name, ...rivals] = new Set(
+      imports.map(({ source }) => (source.case === "file" ? names.get(source.value.path) : undefined)),
+    );
+    const isFree = rivals.length === 0 && !modules.some((each) => each.name === alias);
+    if (name !== undefined && isFree) siblings.set(alias, name);
+  }
+  return siblings;
+}
+
+const moduleNamesByPath = (files: readonly ProjectFile[]) =>
+  new Map(files.flatMap(({ path, file }) => (isProgram(file) ? [] : [[path, file.name]])));
+
+const byName = ({ name, metadata }: ModuleImport) =>
+  create(ModuleImportSchema, { name, metadata });

@@ -7,7 +7,8 @@ import { parseManifest } from "../../manifest/parse.ts";
 import { isProgram } from "../../proto/ball-file.ts";
 import type { Module } from "../../proto/schema.ts";
 import { manifestIn } from "./find-manifest.ts";
-import { conventionalModuleFile, projectModule, readProjectModules } from "./project-module.ts";
+import { conventionalModuleFile, readProjectFiles } from "./project-files.ts";
+import { projectEntry, projectModule } from "./project-module.ts";
 import type { SourceFiles } from "./source-files.ts";
 
 export interface SourcePackage {
@@ -41,8 +42,9 @@ export function readProjectPackage(
   folder: string,
   manifest: Manifest,
 ): SourcePackage {
-  const { modules, entry } = readProjectModules(files, folder, manifest);
-  const module = projectModule(manifest, modules, manifest.dependencies);
+  const own = readProjectFiles(files, folder, manifest);
+  const module = projectModule(manifest, own, manifest.dependencies);
+  const entry = projectEntry(manifest, own);
   return { name: manifest.name, version: manifest.version, module, folder, entry, manifest };
 }
 

@@ -17,12 +17,17 @@ export class OwnPackages {
   private readonly read = new Map<string, SourcePackage | undefined>();
   private readonly memberPaths: ReadonlyMap<string, string>;
 
-  /** `tree` has the projects that share the lock; it is empty when the root is a lone file. */
+  /**
+   * `tree` has the projects that share the lock, and is empty for a file outside any project.
+   * `root` takes the place of what is at `rootPath`.
+   */
   constructor(
     readonly files: LocalFiles,
     readonly tree: ReadonlyMap<string, Manifest>,
     readonly rootPath = ROOT,
+    root?: SourcePackage,
   ) {
+    if (root) this.read.set(rootPath, root);
     const members = tree.size > 1 ? [...tree] : [];
     this.memberPaths = new Map(members.map(([path, { name }]) => [name, path]));
   }
