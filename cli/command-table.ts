@@ -87,3 +87,17 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/completions.ts"),
   },
 };
+
+/** What other package managers call a command, with the way to say it here. */
+export const FOREIGN_COMMANDS: ReadonlyMap<string, string> = new Map([
+  ["install", "`ball resolve` fetches the dependencies, and `ball add SPEC` adds one"],
+  ["get", "run `ball resolve`"],
+  ["lock", "run `ball resolve`"],
+  ["sync", "run `ball resolve`"],
+  ["ci", "run `ball resolve --locked`"],
+  ["uninstall", "run `ball remove ALIAS`"],
+  ["upgrade", "run `ball update`"],
+  ["new", "run `ball init FOLDER`"],
+  ["list", "run `ball tree`"],
+  ["check", "run `ball validate`"],
+]);

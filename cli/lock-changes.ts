@@ -1,5 +1,5 @@
 // How add, remove, resolve and update show what happened to the lockfile.
-import { gainedCapabilities, type LockChange } from "../lockfile/compare.ts";
+import { gainedCapabilities, type LockChange, lostCapabilities } from "../lockfile/compare.ts";
 import { changedVersions, describeGains } from "../resolver/describe-change.ts";
 import type { Resolution } from "../resolver/resolution.ts";
 import { colors, print } from "./terminal.ts";
@@ -21,7 +21,8 @@ export function printLockChanges(resolution: Resolution): void {
         ? colors.red("-")
         : colors.cyan("~");
     const gains = describeGains(change, resolution).map((gain) => ` ${colors.yellow(gain)}`);
-    return `${sign} ${changedVersions(change)}${gains.join(";")}`;
+    const losses = lostCapabilities(change).map((capability) => ` loses ${capability}`);
+    return `${sign} ${changedVersions(change)}${[...gains, ...losses].join(";")}`;
   });
   if (lines.length > 0) print(lines.join("\n"));
 }

@@ -76,3 +76,16 @@ test("zsh and fish load their completions", needs("zsh", "fish"), async (t) => {
   const fish = "source ./fish; complete -C 'ball update --la'";
   assert.match(assertSuccess(await folder.run("fish", ["-c", fish])).stdout, /^--latest/);
 });
+
+test("another tool's command is answered with ours", async (t) => {
+  const { code, stderr } = await sandbox(t).tryBall("install");
+  assert.deepEqual([code, /hint: `ball resolve`/.test(stderr)], [2, true]);
+});
+
+test("an error that quotes an address leaves out its credentials", async (t) => {
+  const app = sandbox(t, { "ball.yaml": "name: app" });
+  const address = "http://bob:hunter2@127.0.0.1:9/x?token=hunter2";
+  const { stderr } = await app.tryBall("why", address, "--verbose");
+  assert.match(stderr, /named http:\/\/127.0.0.1:9\/x is/);
+  assert.doesNotMatch(stderr, /hunter2/);
+});

@@ -1,7 +1,8 @@
 import { Command, CommanderError } from "commander";
 import packageJson from "../package.json" with { type: "json" };
 import { StackTooSmallError } from "../proto/stack.ts";
-import { COMMANDS } from "./command-table.ts";
+import { BallError } from "../support/errors.ts";
+import { COMMANDS, FOREIGN_COMMANDS } from "./command-table.ts";
 import { reportFailure } from "./failure.ts";
 import { restartWithDeepStack } from "./restart.ts";
 
@@ -27,6 +28,8 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     process.exit(error.code === "EPIPE" ? 0 : reportFailure(error, false));
   });
   try {
+    const hint = FOREIGN_COMMANDS.get(first);
+    if (hint) throw new BallError("usage", `unknown command '${first}'`, { hint });
     const program = await createProgram([first === "help" ? second : first]);
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -53,3 +53,7 @@ export function makesLockStale({ before, after, fields }: LockChange): boolean {
 
 export const gainedCapabilities = ({ before, after }: LockChange): string[] =>
   after?.capabilities.filter((capability) => !before?.capabilities.includes(capability)) ?? [];
+
+/** Empty for a package that was removed. */
+export const lostCapabilities = (change: LockChange): string[] =>
+  change.after ? gainedCapabilities({ ...change, before: change.after, after: change.before }) : [];

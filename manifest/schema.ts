@@ -57,13 +57,13 @@ const longForm = z.strictObject({
   metadata,
 });
 
-export const entrySchema = z.union([text, longForm]);
+const entrySchema = z.union([text, longForm]);
 const dependencies = z.union([
   mapOf(z.nullable(entrySchema)),
   z.array(z.strictObject({ name: text, ...longForm.shape })),
 ]);
 
-export const registriesSchema = key(
+const registriesSchema = key(
   z.strictObject(
     Object.fromEntries(
       REGISTRY_KINDS.map((kind) => [kind, key(text, `The address of the ${kind} registry.`)]),

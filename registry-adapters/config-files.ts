@@ -35,12 +35,3 @@ export function userConfigFolder({ variables, userHome }: Environment): string {
 /** A path as a setting gives it: absolute, under `~/`, or relative to `folder`. */
 export const settingPath = (path: string, folder: string, { userHome }: Environment): string =>
   /^~[/\\]/.test(path) ? join(userHome, path.slice(2)) : resolve(folder, path);
-
-/** Computes each key's value once. */
-export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const values = new Map<K, V>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as V;
-  };
-}

@@ -5,9 +5,10 @@ import type { FastifyError, FastifyInstance } from "fastify";
 import { Refusal } from "../registry-adapters/native/protocol.ts";
 import { BallError, messageOf, systemCode } from "../support/errors.ts";
 import { fileError } from "../support/files.ts";
+import { MIB } from "../support/limits.ts";
 import { Catalog } from "./catalog.ts";
 import { addReadRoutes } from "./read-routes.ts";
-import { DEFAULT_SETTINGS, MIB, type ServerSettings } from "./settings.ts";
+import { DEFAULT_SETTINGS, type ServerSettings } from "./settings.ts";
 import { addPageRoutes } from "./web/routes.ts";
 import { addWriteRoutes } from "./write-routes.ts";
 

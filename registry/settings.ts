@@ -1,3 +1,4 @@
+import { MIB } from "../support/limits.ts";
 import { type Reporter, silentReporter } from "../support/reporter.ts";
 
 export interface ServerSettings {
@@ -14,8 +15,6 @@ export interface ServerSettings {
   /** Hears of each change, and of faults on the server's side. */
   readonly reporter: Reporter;
 }
-
-export const MIB = 1024 * 1024;
 
 export const DEFAULT_SETTINGS: Omit<ServerSettings, "folder"> = {
   host: "127.0.0.1",

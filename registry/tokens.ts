@@ -1,9 +1,10 @@
 // Tokens are long random strings, so a plain hash is enough to keep a leaked file harmless.
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { BallError } from "../support/errors.ts";
 import { readTextIfPresent, writeAtomically } from "../support/files.ts";
 import { withFolderLock } from "../support/folder-lock.ts";
+import { sha256 } from "../support/hash.ts";
 import { isRecord, parseJson } from "../support/json.ts";
 
 export interface TokenRecord {
@@ -15,7 +16,6 @@ export interface TokenRecord {
 /** Outside v1/, which is all that a static host may serve. */
 const privateFolder = (folder: string) => join(folder, "private");
 const tokensPath = (folder: string) => join(privateFolder(folder), "tokens.json");
-const hashOf = (token: string) => createHash("sha256").update(token).digest("hex");
 
 export async function createToken(folder: string, user: string): Promise<string> {
   if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.@+-]{0,99}$/u.test(user)) {
@@ -26,7 +26,7 @@ export async function createToken(folder: string, user: string): Promise<string>
   const token = `ball_${randomBytes(32).toString("hex")}`;
   await changeTokens(folder, (tokens) => [
     ...tokens,
-    { user, sha256: hashOf(token), created: new Date().toISOString() },
+    { user, sha256: sha256(token), created: new Date().toISOString() },
   ]);
   return token;
 }
@@ -54,7 +54,7 @@ export const tokenId = ({ sha256 }: TokenRecord): string => sha256.slice(0, 8);
 
 /** Reads the file anew each time, so a running server honours a revocation at once. */
 export function userOfToken(folder: string, token: string): string | undefined {
-  const hash = hashOf(token);
+  const hash = sha256(token);
   return listTokens(folder).find(({ sha256 }) => sha256 === hash)?.user;
 }
 

@@ -4,7 +4,9 @@ import { firstUseOf } from "./walk/policy.ts";
 
 /** Such as "leaf 1.0.0 → 1.0.1", or "leaf 1.0.0" for one that came or went. */
 export function changedVersions({ name, before, after }: LockChange): string {
-  const versions = [before, after].flatMap((entry) => (entry?.version ? [shownVersion(entry)] : []));
+  const versions = [before, after].flatMap((entry) =>
+    entry?.version ? [shownVersion(entry)] : [],
+  );
   return `${name} ${[...new Set(versions)].join(" → ")}`.trimEnd();
 }
 

@@ -28,11 +28,7 @@ export function publishableModule(
       throw unpublishable(dependency.alias, source.path, dependency);
     return { ...dependency, source };
   });
-  const module = projectModule(
-    manifest,
-    readProjectFiles(files, ROOT, manifest),
-    dependencies,
-  );
+  const module = projectModule(manifest, readProjectFiles(files, ROOT, manifest), dependencies);
   for (const { name, source } of allowPaths ? [] : sourcedImports(module)) {
     if (source.case === "file") throw unpublishable(name, source.value.path);
   }

@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { call, fn, moduleFile, print, programFile, registryImport, str } from "../fixtures/harness/ball-json.ts";
+import {
+  call,
+  fn,
+  moduleFile,
+  print,
+  programFile,
+  registryImport,
+  str,
+} from "../fixtures/harness/ball-json.ts";
 import { library, READS_A_FILE, world } from "../fixtures/harness/world.ts";
 
 const PROGRAM = { entry_module: "main", entry_function: "main" };
@@ -15,7 +23,9 @@ test("a file in a project sees its modules and its locked dependencies", async (
     "src/main.ball.json": printing("util", [{ name: "util" }]),
     "src/util.ball.json": forwarding("util", "plots"),
     "examples/direct.ball.json": programFile([printing("plots")]),
-    "examples/sourced.ball.json": programFile([printing("p", [registryImport("p", "npm", "plots")])]),
+    "examples/sourced.ball.json": programFile([
+      printing("p", [registryImport("p", "npm", "plots")]),
+    ]),
   });
   await app.resolve();
   const lock = app.read("ball.lock.json");
@@ -35,12 +45,22 @@ test("a file that needs nothing of the project around it is left alone", async (
     "other.ball.json": moduleFile("other", [fn("greet", [], str("hi"))]),
   });
   const { modules } = JSON.parse((await app.ball("build", "other.ball.json")).stdout);
-  assert.deepEqual(modules.at(-1).functions.map(({ name }) => name), ["greet"]);
+  assert.deepEqual(
+    modules.at(-1).functions.map(({ name }) => name),
+    ["greet"],
+  );
 });
 
 test("a file in a project obeys its policy", async (t) => {
-  const app = await world(t, [], { "npm:plots 1.0.0": { body: READS_A_FILE } }, { policy: { deny: ["fs"] } });
-  app.write({ "try.ball.json": programFile([printing("plots", [registryImport("plots", "npm", "plots")])]) });
+  const app = await world(
+    t,
+    [],
+    { "npm:plots 1.0.0": { body: READS_A_FILE } },
+    { policy: { deny: ["fs"] } },
+  );
+  app.write({
+    "try.ball.json": programFile([printing("plots", [registryImport("plots", "npm", "plots")])]),
+  });
   assert.match((await app.tryBall("run", "try.ball.json")).stderr, /policy\.deny forbids/);
 });
 
@@ -51,7 +71,10 @@ test("a sibling file imported under another alias is the project's own module", 
     "src/util.ball.json": forwarding("util", "plots"),
   });
   assert.equal((await app.ball("run")).stdout, "plots 1.0.0\n");
-  assert.deepEqual(app.readJson("ball.lock.json").packages.map(({ name }) => name), ["plots"]);
+  assert.deepEqual(
+    app.readJson("ball.lock.json").packages.map(({ name }) => name),
+    ["plots"],
+  );
   await app.ball("publish");
 
   const user = app.folder("../user", {

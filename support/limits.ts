@@ -1,6 +1,6 @@
 import { BallError } from "./errors.ts";
 
-const MIB = 1024 * 1024;
+export const MIB = 1024 * 1024;
 
 /** Bounds on what a stranger's file can cost. Each is far above real use. */
 export const LIMITS = {

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { normalizePypiName } from "../../registry-adapters/pypi/name.ts";
 import { bytesOf, inFolder, type OutputFile, under } from "../../support/file-tree.ts";
 import { LICENSE_FILE } from "../targets/package-info.ts";
@@ -83,6 +83,6 @@ function wheel(target: TargetPackage, infoFolder: string, metadata: string): Uin
 
 function recordRow(file: OutputFile): string {
   const bytes = bytesOf(file);
-  const digest = createHash("sha256").update(bytes).digest("base64url");
+  const digest = hash("sha256", bytes, "base64url");
   return `${file.path},sha256=${digest},${bytes.length}\n`;
 }

@@ -1,5 +1,5 @@
 // Where a Maven repository keeps the files of a release.
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { OutputFile } from "../../support/file-tree.ts";
 import { mavenCoordinates } from "../targets/java/metadata.ts";
 
@@ -12,6 +12,6 @@ export const withChecksums = (file: OutputFile): OutputFile[] => [
   file,
   ...["sha1", "md5"].map((algorithm) => ({
     path: `${file.path}.${algorithm}`,
-    content: createHash(algorithm).update(file.content).digest("hex"),
+    content: hash(algorithm, file.content),
   })),
 ];

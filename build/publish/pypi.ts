@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { send } from "../../registry-adapters/http/client.ts";
 import type { Endpoint } from "../../registry-adapters/http/credentials.ts";
 import { fetchListing } from "../../registry-adapters/http/fetch.ts";
@@ -8,6 +7,7 @@ import { findPypiIndexes } from "../../registry-adapters/pypi/config.ts";
 import { normalizePypiName } from "../../registry-adapters/pypi/name.ts";
 import { PAGE_HEADERS, readSimplePage } from "../../registry-adapters/pypi/simple-page.ts";
 import type { OutputFile } from "../../support/file-tree.ts";
+import { sha256 } from "../../support/hash.ts";
 import { coreMetadata } from "../pack/python.ts";
 import type { TargetPlan } from "../targets/target.ts";
 import {
@@ -81,7 +81,7 @@ async function upload(
     protocol_version: "1",
     filetype: isWheel ? "bdist_wheel" : "sdist",
     pyversion: isWheel ? "py3" : "source",
-    sha256_digest: createHash("sha256").update(content).digest("hex"),
+    sha256_digest: sha256(content),
     description: plan.info.readmeText ?? "",
   });
   const form = multipart([

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import { findProject } from "../../manifest/find.ts";
-import { formatSource } from "../../manifest/spec.ts";
-import { withoutCredentials } from "../../registry-adapters/http/address.ts";
 import { addDependencies } from "../../resolver/changes/add.ts";
 import { addExamples, addResolveFlags, type ResolveFlags } from "../flags.ts";
 import { lockChangesJson, printLockChanges } from "../lock-changes.ts";
+import { shownSource } from "../shown-source.ts";
 import { print, printJson, terminalEnvironment } from "../terminal.ts";
 
 interface Flags extends ResolveFlags {
@@ -38,9 +37,7 @@ export function define(command: Command): void {
     });
     const added = dependencies.map(({ alias, source }) => ({
       alias,
-      spec: formatSource(
-        "url" in source ? { ...source, url: withoutCredentials(source.url) } : source,
-      ),
+      spec: shownSource(source),
     }));
     if (flags.json) return printJson({ added, changes: lockChangesJson(resolution) });
     for (const { alias, spec } of added) print(`Added ${spec} as ${alias}`);

@@ -9,7 +9,7 @@ import { auditFile, auditProject } from "../../resolver/inspect/audit.ts";
 import { BallError } from "../../support/errors.ts";
 import { writeAtomically } from "../../support/files.ts";
 import { groupBy } from "../../support/maps.ts";
-import { plural } from "../../support/text.ts";
+import { compareText, plural } from "../../support/text.ts";
 import { addExamples, addResolveFlags, listOf, type ResolveFlags } from "../flags.ts";
 import { colors, print, printJson, terminalEnvironment } from "../terminal.ts";
 
@@ -89,7 +89,7 @@ const titleOf = ({ name, version }: PackageAudit) => `${name} ${version}`.trim()
 function formatPackage(audited: PackageAudit): string {
   const lines = [colors.bold(titleOf(audited))];
   const groups = groupBy(audited.sites, ({ capability }) => capability);
-  for (const [capability, sites] of [...groups].sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const [capability, sites] of [...groups].sort(([a], [b]) => compareText(a, b))) {
     const [{ risk }] = sites;
     lines.push(`  ${RISK_COLORS[risk](capability)} (${risk} risk)`);
     const shown = sites

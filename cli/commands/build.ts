@@ -1,4 +1,4 @@
-import { relative } from "node:path";
+import { relative, resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { type BuildSummary, unchangedBuild } from "../../build/build-fingerprint.ts";
 import type { Environment } from "../../manifest/environment.ts";
@@ -55,8 +55,10 @@ async function buildFile(file: string, flags: Flags, environment: Environment): 
   const { programText, writeProgram } = await import("../../build/program-text.ts");
   const program = await linkFile(file, { ...flags, environment });
   // Not `print`, which would change the control characters in the program's strings.
-  if (flags.output === undefined) process.stdout.write(programText(program));
-  else writeProgram(flags.output, program);
+  if (flags.output === undefined) return void process.stdout.write(programText(program));
+  writeProgram(flags.output, program);
+  if (flags.json)
+    printJson({ name: program.name, version: program.version, program: resolve(flags.output) });
 }
 
 async function buildProjects(flags: Flags, environment: Environment): Promise<void> {

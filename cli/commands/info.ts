@@ -2,11 +2,10 @@ import type { Command } from "commander";
 import { describeFile, type FileSummary, type ModuleSummary } from "../../language/describe.ts";
 import { readBallFile } from "../../language/read-file.ts";
 import { dependencyOf } from "../../manifest/dependency.ts";
-import { formatSource } from "../../manifest/spec.ts";
 import type { ModuleImport } from "../../proto/schema.ts";
-import { withoutCredentials } from "../../registry-adapters/http/address.ts";
 import { plural } from "../../support/text.ts";
 import { addExamples } from "../flags.ts";
+import { shownSource } from "../shown-source.ts";
 import { colors, formatTable, print, printJson } from "../terminal.ts";
 
 export function define(command: Command): void {
@@ -23,9 +22,7 @@ export function define(command: Command): void {
 function sourceOf(moduleImport: ModuleImport): string | undefined {
   const source = dependencyOf(moduleImport)?.source;
   if (!source) return moduleImport.source.case;
-  return formatSource(
-    "url" in source ? { ...source, url: withoutCredentials(source.url) } : source,
-  );
+  return shownSource(source);
 }
 
 function formatSummary(summary: FileSummary): string {

@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_SETTINGS, MIB } from "../../registry/settings.ts";
+import { DEFAULT_SETTINGS } from "../../registry/settings.ts";
 import { createToken, listTokens, revokeTokens, tokenId } from "../../registry/tokens.ts";
 import { BallError } from "../../support/errors.ts";
+import { MIB } from "../../support/limits.ts";
 import { plural } from "../../support/text.ts";
 import { addExamples, wholeNumber } from "../flags.ts";
 import { formatTable, print, printJson, printMessage, terminalEnvironment } from "../terminal.ts";

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { BallError } from "../../support/errors.ts";
 
 /** Strongest first. */
-export const ALGORITHMS = ["sha512", "sha384", "sha256", "sha1", "md5"] as const;
+const ALGORITHMS = ["sha512", "sha384", "sha256", "sha1", "md5"] as const;
 
 /** The hex digests that a registry lists for an archive, by algorithm. */
 export type Digests = Readonly<Partial<Record<(typeof ALGORITHMS)[number], string>>>;
@@ -12,7 +12,7 @@ export function verifyDigest(archive: Uint8Array, digests: Digests, subject: str
   const algorithm = ALGORITHMS.find((each) => digests[each]);
   if (!algorithm) return;
   const expected = digests[algorithm]?.toLowerCase();
-  const actual = createHash(algorithm).update(archive).digest("hex");
+  const actual = hash(algorithm, archive);
   if (actual === expected) return;
   throw new BallError(
     "integrity",

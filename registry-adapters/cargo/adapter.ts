@@ -1,8 +1,8 @@
 import { BallError, isBallError } from "../../support/errors.ts";
+import { memoizeByValue } from "../../support/memoize.ts";
 import type { AdapterOptions, Listing, RegistryAdapter, Release } from "../adapter.ts";
 import { verifyDigest } from "../archives/digest.ts";
 import { readTar } from "../archives/tar.ts";
-import { memoized } from "../config-files.ts";
 import { type Authority, type Endpoint, originAuthority } from "../http/credentials.ts";
 import { unreadableReply } from "../http/failures.ts";
 import { fetchFile, fetchListing, jsonOf } from "../http/fetch.ts";
@@ -27,7 +27,7 @@ const NEWEST_ENTRY_FORMAT = 2;
 const MARKERS = /\{(crate|version|prefix|lowerprefix|sha256-checksum)\}/g;
 
 export function openAdapter(options: AdapterOptions): RegistryAdapter<CargoRelease> {
-  const indexAt = memoized(async (url: string | undefined) =>
+  const indexAt = memoizeByValue(async (url: string | undefined) =>
     openIndex(await findCargoIndex(options, url), options),
   );
   return {

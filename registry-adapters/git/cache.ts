@@ -1,12 +1,12 @@
 // A bare repository for each fetched commit. It is filled aside and renamed into place, and never
 // changes afterwards, so readers need no lock and a killed process leaves nothing half done.
-import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Environment } from "../../manifest/environment.ts";
 import { BallError } from "../../support/errors.ts";
 import { fileError } from "../../support/files.ts";
 import { withFolderLock } from "../../support/folder-lock.ts";
+import { sha256 } from "../../support/hash.ts";
 import type { AdapterOptions } from "../adapter.ts";
 import { isFullCommit, type Remote } from "./remote.ts";
 import { Git, remoteError } from "./run.ts";
@@ -27,7 +27,7 @@ export function cachedCommit(
   commit: string,
   { environment, offline }: GitOptions,
 ): Promise<CachedCommit | undefined> {
-  const key = createHash("sha256").update(remote.name).digest("hex").slice(0, 24);
+  const key = sha256(remote.name).slice(0, 24);
   const folder = join(environment.ballHome, "cache", "git", key);
   return withFolderLock(folder, async () => {
     const cached = await intactCommit(folder, commit, environment);

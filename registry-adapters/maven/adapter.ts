@@ -1,9 +1,9 @@
 import { isBallError } from "../../support/errors.ts";
+import { memoizeByValue } from "../../support/memoize.ts";
 import { decodeText } from "../../support/text.ts";
 import type { AdapterOptions, RegistryAdapter, Release } from "../adapter.ts";
 import { type Digests, verifyDigest } from "../archives/digest.ts";
 import { readZip } from "../archives/zip.ts";
-import { memoized } from "../config-files.ts";
 import type { Endpoint } from "../http/credentials.ts";
 import { unreadableReply } from "../http/failures.ts";
 import { fetchFile, fetchListing } from "../http/fetch.ts";
@@ -21,7 +21,9 @@ interface MavenRelease extends Release {
 const CHECKSUM_FILES = ["sha512", "sha256", "sha1", "md5"] as const;
 
 export function openAdapter(options: AdapterOptions): RegistryAdapter<MavenRelease> {
-  const repositoriesAt = memoized((url: string | undefined) => findMavenRepositories(options, url));
+  const repositoriesAt = memoizeByValue((url: string | undefined) =>
+    findMavenRepositories(options, url),
+  );
   return {
     async list({ name, registryUrl }) {
       const [group = "", artifact] = name.split(":");

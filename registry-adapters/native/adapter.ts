@@ -6,8 +6,8 @@ import { BallFormatError } from "../../proto/errors.ts";
 import { integrityOfBytes, moduleIntegrity } from "../../proto/integrity.ts";
 import { BallError, isBallError } from "../../support/errors.ts";
 import { fileTreeOf } from "../../support/file-tree.ts";
+import { memoizeByValue } from "../../support/memoize.ts";
 import type { AdapterOptions, RegistryAdapter } from "../adapter.ts";
-import { memoized } from "../config-files.ts";
 import { REGISTRIES } from "../table.ts";
 import { readIndex, readModule } from "./folder.ts";
 import { locateRegistry } from "./location.ts";
@@ -23,7 +23,7 @@ interface Reader {
 const MODULE_FILE = "module.ball.bin";
 
 export function openAdapter(options: AdapterOptions): RegistryAdapter<NativeRelease> {
-  const registryAt = memoized(async (registryUrl: string | undefined): Promise<Reader> => {
+  const registryAt = memoizeByValue(async (registryUrl: string | undefined): Promise<Reader> => {
     const location = await locateRegistry(options, registryUrl);
     if (!("folder" in location)) return new RemoteRegistry(options, location);
     return {

@@ -1,6 +1,7 @@
 // Which npm registry serves a package, with which credential, and over which kind of connection.
 import { readFile } from "../../support/files.ts";
-import { addressInBallConfig, type ConfigOptions, memoized, settingPath } from "../config-files.ts";
+import { memoizeByValue } from "../../support/memoize.ts";
+import { addressInBallConfig, type ConfigOptions, settingPath } from "../config-files.ts";
 import { isLoopback, parseHttpUrl } from "../http/address.ts";
 import {
   basicCredential,
@@ -38,7 +39,7 @@ export async function loadNpmConfig(options: ConfigOptions): Promise<NpmConfig> 
   const general = (await addressInBallConfig("npm", options)) ?? value("registry");
   const scopes = [...settings.keys()].filter((key) => key.endsWith(":registry")).map(value);
   const ownOrigins = [general, ...scopes].map((address) => URL.parse(address ?? "")?.origin);
-  const endpoint = memoized((address: string) => npmEndpoint(address, settings, ownOrigins));
+  const endpoint = memoizeByValue((address: string) => npmEndpoint(address, settings, ownOrigins));
   return {
     settings,
     async registryFor(name, registryUrl) {
@@ -108,7 +109,7 @@ function connectionLookup(
   { environment, projectFolder }: ConfigOptions,
 ): NpmConfig["connectionFor"] {
   const value = (key: string) => settings.get(key)?.value;
-  const fileAt = memoized((key: string) => {
+  const fileAt = memoizeByValue((key: string) => {
     const path = value(key);
     return path && readFile(settingPath(path, projectFolder, environment)).toString();
   });

@@ -45,7 +45,7 @@ export async function findNugetFeeds(
   });
 }
 
-export class NugetConfig {
+class NugetConfig {
   private readonly environment: Environment;
   /** Weakest first. */
   private readonly files: Entry[];

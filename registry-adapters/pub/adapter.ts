@@ -1,7 +1,7 @@
+import { memoizeByValue } from "../../support/memoize.ts";
 import type { AdapterOptions, Listing, RegistryAdapter, Release } from "../adapter.ts";
 import { verifyDigest } from "../archives/digest.ts";
 import { readTar } from "../archives/tar.ts";
-import { memoized } from "../config-files.ts";
 import { withHint } from "../hint.ts";
 import { parseHttpUrl } from "../http/address.ts";
 import { unreadableReply } from "../http/failures.ts";
@@ -18,7 +18,7 @@ interface PubRelease extends Release {
 }
 
 export function openAdapter(options: AdapterOptions): RegistryAdapter<PubRelease> {
-  const registryAt = memoized((url: string | undefined) => findPubRegistry(options, url));
+  const registryAt = memoizeByValue((url: string | undefined) => findPubRegistry(options, url));
   return {
     async list({ name, registryUrl }) {
       const { url, authority } = await registryAt(registryUrl);

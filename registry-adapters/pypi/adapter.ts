@@ -1,9 +1,9 @@
 import type { FileTree } from "../../support/file-tree.ts";
+import { memoizeByValue } from "../../support/memoize.ts";
 import type { AdapterOptions, RegistryAdapter, Release } from "../adapter.ts";
 import { verifyDigest } from "../archives/digest.ts";
 import { readTar } from "../archives/tar.ts";
 import { readZip } from "../archives/zip.ts";
-import { memoized } from "../config-files.ts";
 import type { Authority } from "../http/credentials.ts";
 import { fetchFile, fetchListing } from "../http/fetch.ts";
 import { packageFiles } from "../package-files.ts";
@@ -21,7 +21,7 @@ interface PypiRelease extends Release {
 const FILE_KINDS = ["-none-any.whl", ".whl", ".tar.gz"];
 
 export function openAdapter(options: AdapterOptions): RegistryAdapter<PypiRelease> {
-  const indexesAt = memoized((url: string | undefined) => findPypiIndexes(options, url));
+  const indexesAt = memoizeByValue((url: string | undefined) => findPypiIndexes(options, url));
   return {
     async list({ name, registryUrl }) {
       // The first index that knows a name owns it: no other can slip in a higher version.

@@ -4,8 +4,9 @@ import type { Project } from "../../manifest/manifest.ts";
 import { formatSource } from "../../manifest/spec.ts";
 import { BallError } from "../../support/errors.ts";
 import { choiceHint } from "../../support/suggest.ts";
+import { ROOT } from "../local/project-tree.ts";
 import type { ResolveOptions } from "../options.ts";
-import { changeProject } from "../project-change.ts";
+import { changeProject, type ProjectChange } from "../project-change.ts";
 import type { Resolution } from "../resolution.ts";
 import { declaredIn } from "../walk/package-key.ts";
 
@@ -16,8 +17,7 @@ export function removeDependencies(
   options: ResolveOptions,
 ): Promise<Resolution> {
   return changeProject(project, options, (change) => {
-    const declared = declaredIn(change.manifestAt(change.path));
-    const doomed = new Set(aliases.map((name) => aliasMeantBy(name, declared)));
+    const doomed = new Set(aliases.map((name) => aliasMeantBy(name, change)));
     change.edit(change.path, (bytes, path) =>
       [...doomed].reduce((text, alias) => removeDependency(text, path, alias), bytes),
     );
@@ -25,20 +25,24 @@ export function removeDependencies(
   });
 }
 
-function aliasMeantBy(name: string, declared: readonly Dependency[]): string {
+function aliasMeantBy(name: string, change: ProjectChange): string {
+  const declared = declaredIn(change.manifestAt(change.path));
+  const match = findNamed(name, declared);
+  if (match) return match.alias;
+  const [holder] = [...change.own.tree].find(([, each]) => findNamed(name, declaredIn(each))) ?? [];
+  const aliases = declared.map(({ alias }) => alias);
+  const guess = aliases.length > 0 ? choiceHint(name, aliases) : "it has no dependencies at all";
+  const place = holder === ROOT ? "the workspace's root" : holder;
+  throw new BallError("not-found", `the manifest has no dependency "${name}"`, {
+    hint: place ? `run the command in ${place}, which has it` : guess,
+  });
+}
+
+function findNamed(name: string, declared: readonly Dependency[]): Dependency | undefined {
   const spellings = ({ source }: Dependency) =>
     source.kind === "registry" ? [source.package, formatSource({ ...source, range: "" })] : [];
-  const match =
+  return (
     declared.find(({ alias }) => alias === name) ??
-    declared.find((each) => spellings(each).includes(name));
-  if (match) return match.alias;
-  throw new BallError("not-found", `the manifest has no dependency "${name}"`, {
-    hint:
-      declared.length > 0
-        ? choiceHint(
-            name,
-            declared.map(({ alias }) => alias),
-          )
-        : "it has no dependencies at all",
-  });
+    declared.find((each) => spellings(each).includes(name))
+  );
 }

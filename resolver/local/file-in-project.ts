@@ -25,7 +25,8 @@ export function fileInProject(
   const ownNames = moduleNames(file);
   const { entryModule = "", entryFunction = "" } = manifest;
   const holdsEntry = ownNames.includes(entryModule);
-  const entry = alone.entry ?? (holdsEntry ? { module: entryModule, function: entryFunction } : undefined);
+  const entry =
+    alone.entry ?? (holdsEntry ? { module: entryModule, function: entryFunction } : undefined);
 
   const wanted = foreignModuleNames(alone.module);
   if (wanted.length === 0) return { ...alone, entry };

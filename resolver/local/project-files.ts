@@ -29,5 +29,8 @@ export const readProjectFiles = (
 ): ProjectFile[] =>
   modulePaths(files, folder, manifest).map((path) => {
     const full = posix.join(folder, path);
-    return { path, file: parseBallFile(files.read(full) ?? new Uint8Array(), files.describe(full)) };
+    return {
+      path,
+      file: parseBallFile(files.read(full) ?? new Uint8Array(), files.describe(full)),
+    };
   });

@@ -1,7 +1,12 @@
 // Gathers a project's module files and its manifest's dependencies into the one Module of a package.
 import { posix } from "node:path";
 import { create } from "@bufbuild/protobuf";
-import { type EntryPoint, facadeOf, inlineImport, inlineModule } from "../../language/package-module.ts";
+import {
+  type EntryPoint,
+  facadeOf,
+  inlineImport,
+  inlineModule,
+} from "../../language/package-module.ts";
 import { STANDARD_MODULES } from "../../language/standard-modules.ts";
 import { type Dependency, importOf } from "../../manifest/dependency.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
@@ -12,7 +17,10 @@ import { groupBy } from "../../support/maps.ts";
 import type { ProjectFile } from "./project-files.ts";
 
 /** The manifest's entry point, or else that of the first file that is a program. */
-export function projectEntry(manifest: Manifest, files: readonly ProjectFile[]): EntryPoint | undefined {
+export function projectEntry(
+  manifest: Manifest,
+  files: readonly ProjectFile[],
+): EntryPoint | undefined {
   const programs = files.map(({ file }) => file).filter(isProgram);
   const { entryModule = "main", entryFunction } =
     [manifest, ...programs].find((each) => each.entryFunction) ?? manifest;
@@ -75,12 +83,18 @@ function ownModules(files: readonly ProjectFile[]): Module[] {
     modulesOf(file).map((module) => {
       const earlier = homes.get(module.name);
       if (earlier !== undefined && !STANDARD_MODULES.has(module.name)) {
-        throw new BallError("invalid-module", `module "${module.name}" is in both ${earlier} and ${path}`, {
-          hint: "rename one of them, or narrow `modules` in the manifest",
-        });
+        throw new BallError(
+          "invalid-module",
+          `module "${module.name}" is in both ${earlier} and ${path}`,
+          {
+            hint: "rename one of them, or narrow `modules` in the manifest",
+          },
+        );
       }
       homes.set(module.name, path);
-      const moduleImports = module.moduleImports.map((each) => rebase(each, posix.dirname(path), names));
+      const moduleImports = module.moduleImports.map((each) =>
+        rebase(each, posix.dirname(path), names),
+      );
       return { ...module, moduleImports };
     }),
   );
@@ -101,13 +115,18 @@ function rebase(
 }
 
 /** The aliases that stand for one of the project's own modules throughout it, with that module's name. */
-function siblingAliases(modules: readonly Module[], files: readonly ProjectFile[]): Map<string, string> {
+function siblingAliases(
+  modules: readonly Module[],
+  files: readonly ProjectFile[],
+): Map<string, string> {
   const names = moduleNamesByPath(files);
   const sourced = modules.flatMap((each) => each.moduleImports).filter(({ source }) => source.case);
   const siblings = new Map<string, string>();
   for (const [alias, imports] of groupBy(sourced, ({ name }) => name)) {
     const [name, ...rivals] = new Set(
-      imports.map(({ source }) => (source.case === "file" ? names.get(source.value.path) : undefined)),
+      imports.map(({ source }) =>
+        source.case === "file" ? names.get(source.value.path) : undefined,
+      ),
     );
     const isFree = rivals.length === 0 && !modules.some((each) => each.name === alias);
     if (name !== undefined && isFree) siblings.set(alias, name);
@@ -118,5 +137,4 @@ function siblingAliases(modules: readonly Module[], files: readonly ProjectFile[
 const moduleNamesByPath = (files: readonly ProjectFile[]) =>
   new Map(files.flatMap(({ path, file }) => (isProgram(file) ? [] : [[path, file.name]])));
 
-const byName = ({ name, metadata }: ModuleImport) =>
-  create(ModuleImportSchema, { name, metadata });
+const byName = ({ name, metadata }: ModuleImport) => create(ModuleImportSchema, { name, metadata });

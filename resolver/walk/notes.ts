@@ -56,7 +56,9 @@ export function warnings({ walk, solution }: Settled): string[] {
   const names = undated.map(([{ label }]) => label).sort();
   return [
     ...unused.map(({ key }) => `the override of "${key}" matches no package in the graph`),
-    ...[...own.tree].flatMap(([path, manifest]) => (path === ROOT ? [] : ignoredSettings(manifest))),
+    ...[...own.tree].flatMap(([path, manifest]) =>
+      path === ROOT ? [] : ignoredSettings(manifest),
+    ),
     ...(names.length > 0
       ? [
           `policy.minimum_release_age cannot be checked for ${names.join(", ")}: the registry gives no release dates`,
