@@ -4,6 +4,7 @@ import type { PackageGraph } from "../language/package-graph.ts";
 import { withReporting } from "../manifest/environment.ts";
 import { type Project, TARGET_IDS, type TargetId } from "../manifest/manifest.ts";
 import type { Program } from "../proto/schema.ts";
+import { warnIfNoModules } from "../resolver/local/no-modules.ts";
 import type { ResolveOptions } from "../resolver/options.ts";
 import { resolveFile } from "../resolver/resolve-file.ts";
 import { resolveProject } from "../resolver/resolve-project.ts";
@@ -40,6 +41,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     reporter.warn(message);
   };
   const watched = { ...options, environment: withReporting(options.environment, { warn }) };
+  warnIfNoModules(project, watched.environment);
   const resolution = await resolveProject(project, watched);
   const inputs = resolution.digest && inputsDigest(folder, resolution.digest);
   const program = link(resolution.packageGraph(), watched);
@@ -78,8 +80,10 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
 }
 
 /** The project and its dependencies as one program. It writes the lockfile and nothing else. */
-export const linkProject = async (project: Project, options: ResolveOptions): Promise<Program> =>
-  link((await resolveProject(project, options)).packageGraph(), options);
+export async function linkProject(project: Project, options: ResolveOptions): Promise<Program> {
+  warnIfNoModules(project, options.environment);
+  return link((await resolveProject(project, options)).packageGraph(), options);
+}
 
 /** The same for a single Ball file. */
 export const linkFile = async (path: string, options: ResolveOptions): Promise<Program> =>

@@ -6,7 +6,7 @@ import { decodeJson } from "../proto/json.ts";
 import { BallError, isBallError } from "../support/errors.ts";
 import { readFile } from "../support/files.ts";
 import { parseJson } from "../support/json.ts";
-import { decodeText } from "../support/text.ts";
+import { decodeText, locate, misreadOffset } from "../support/text.ts";
 
 export const readBallFile = (path: string): BallFile => parseBallFile(readFile(path), path);
 
@@ -47,10 +47,21 @@ function jsonIn(bytes: Uint8Array, origin: string): unknown {
   const isJson = origin.endsWith(".json") || /^\s*\{/.test(start) || bytes.length === 0;
   if (!isJson) return undefined;
   try {
-    return parseJson(decodeText(bytes).text, origin, "invalid-module");
+    return parseJson(textOf(bytes, origin), origin, "invalid-module");
   } catch (error) {
     // A binary message starts with a newline byte, and its name's length can read as "{".
     if (isBallError(error) && bytes[0] === 0x0a && !origin.endsWith(".json")) return undefined;
     throw error;
   }
+}
+
+// A wrong guess would change the program's strings with no sign of it.
+function textOf(bytes: Uint8Array, origin: string): string {
+  const { text, format } = decodeText(bytes);
+  const offset = misreadOffset(text, format);
+  if (offset === undefined) return text;
+  throw new BallError("invalid-module", "this text is in an unknown encoding", {
+    location: locate(origin, text, offset),
+    hint: "save the file as UTF-8",
+  });
 }

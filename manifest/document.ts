@@ -12,6 +12,7 @@ import {
 import { BallError, type Location } from "../support/errors.ts";
 import { isRecord, type JsonRecord } from "../support/json.ts";
 import { LIMITS, overLimit } from "../support/limits.ts";
+import { misreadOffset } from "../support/text.ts";
 import type { YamlFile } from "./yaml-syntax.ts";
 
 export type DataPath = readonly PropertyKey[];
@@ -28,8 +29,6 @@ export interface DataDocument {
 export type KeySpelling = (key: string, parent: DataPath, hasAnchor: boolean) => string | undefined;
 
 const MAX_DEPTH = 64;
-/** What other code pages, and UTF-8 with a stray byte, look like when read as Windows-1252. */
-const NOT_WESTERN = /\P{ASCII}{4}|[\x80-\x9f]|[ÂÃ][\xa0-\xbf]|â€/u;
 
 export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key): DataDocument {
   const offsets = new Map<string, { key: number; value: number }>();
@@ -73,7 +72,7 @@ export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key):
       });
     }
     const text = String(node.source).trim();
-    if (file.format.encoding === "windows-1252" && NOT_WESTERN.test(text)) {
+    if (misreadOffset(text, file.format) !== undefined) {
       throw file.error(
         node.range[0],
         "this text is in an unknown encoding",

@@ -12,6 +12,8 @@ const BYTE_ORDER_MARK = "\uFEFF";
 
 // Bytes 0x80 to 0x9f. Some Node 20 releases decode windows-1252 as Latin-1, which lacks them.
 const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+// What other code pages, and UTF-8 with a stray byte, look like when read as Windows-1252.
+const NOT_WESTERN = /\P{ASCII}{4}|[\x80-\x9f]|[ÂÃ][\xa0-\xbf]|â€/u;
 
 /** Decodes a file as people save it. The text has no byte-order mark; line ends are untouched. */
 export function decodeText(bytes: Uint8Array): { text: string; format: TextFormat } {
@@ -19,6 +21,10 @@ export function decodeText(bytes: Uint8Array): { text: string; format: TextForma
   const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   return { text: byteOrderMark ? text.slice(1) : text, format: { encoding, byteOrderMark } };
 }
+
+/** Where decoded text shows that Windows-1252 was the wrong guess, if it does. */
+export const misreadOffset = (text: string, { encoding }: TextFormat): number | undefined =>
+  encoding === "windows-1252" ? NOT_WESTERN.exec(text)?.index : undefined;
 
 /** The reverse of `decodeText`. Text that the code page cannot hold is saved as UTF-8. */
 export function encodeText(text: string, { encoding, byteOrderMark }: TextFormat): Uint8Array {

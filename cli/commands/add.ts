@@ -9,6 +9,7 @@ import { print, printJson, terminalEnvironment } from "../terminal.ts";
 interface Flags extends ResolveFlags {
   readonly dev?: boolean;
   readonly as?: string;
+  readonly dryRun?: boolean;
   readonly json?: boolean;
 }
 
@@ -20,6 +21,7 @@ export function define(command: Command): void {
     )
     .option("--dev", "needed only by tests")
     .option("--as <alias>", "the name that calls use for it")
+    .option("--dry-run", "show what would change, and write nothing")
     .option("--json", "print the result as JSON");
   addResolveFlags(command);
   addExamples(
@@ -40,7 +42,8 @@ export function define(command: Command): void {
       spec: shownSource(source),
     }));
     if (flags.json) return printJson({ added, changes: lockChangesJson(resolution) });
-    for (const { alias, spec } of added) print(`Added ${spec} as ${alias}`);
+    for (const { alias, spec } of added)
+      print(`${flags.dryRun ? "Would add" : "Added"} ${spec} as ${alias}`);
     printLockChanges(resolution);
   });
 }

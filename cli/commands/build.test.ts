@@ -150,3 +150,9 @@ test("a deep program stays about as large as it came", async (t) => {
   const { stdout } = await folder.ball("build", "deep.ball.json");
   assert.ok(stdout.length < 2 * folder.read("deep.ball.json").length);
 });
+
+test("a project whose globs match no module is told so", async (t) => {
+  const app = sandbox(t, { "ball.yaml": "name: app\nmodules: [code/*.json]" });
+  const { stderr } = await app.ball("build", "--target", "none");
+  assert.match(stderr, /warning: app has no module at code\/\*\.json/);
+});

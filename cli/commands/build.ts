@@ -68,6 +68,7 @@ async function buildProjects(flags: Flags, environment: Environment): Promise<vo
     if (!flags.json) print(describe(report, environment.cwd));
   }
   if (flags.json) printJson({ projects: reports });
+  else if (reports.length === 0) print("Nothing to build: the workspace has no members");
 }
 
 async function* builds(flags: Flags, environment: Environment): AsyncGenerator<Report> {

@@ -41,6 +41,11 @@ export function define(command: Command): void {
 async function readSecret(prompt: string): Promise<string> {
   const terminal = process.stdin.isTTY === true;
   const lines = createInterface({ input: process.stdin, terminal });
+  // The interface takes Ctrl-C for itself, and would pass it off as an empty answer.
+  lines.on("SIGINT", () => {
+    lines.close();
+    process.kill(process.pid, "SIGINT");
+  });
   if (terminal) process.stderr.write(prompt);
   const { value = "" } = (await lines[Symbol.asyncIterator]().next()) as { value?: string };
   lines.close();

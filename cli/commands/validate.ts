@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { validateGraph } from "../../language/validate.ts";
 import { findProject } from "../../manifest/find.ts";
+import { warnIfNoModules } from "../../resolver/local/no-modules.ts";
 import { fileResolution } from "../../resolver/resolve-file.ts";
 import { resolveProject } from "../../resolver/resolve-project.ts";
 import { BallError } from "../../support/errors.ts";
@@ -18,9 +19,11 @@ export function define(command: Command): void {
   command.action(async (file: string | undefined, flags: ResolveFlags & { json?: boolean }) => {
     const environment = terminalEnvironment();
     const options = { ...flags, environment };
-    const resolution = file
-      ? await fileResolution(file, options)
-      : await resolveProject(await findProject(environment), options);
+    const project = file ? undefined : await findProject(environment);
+    if (project) warnIfNoModules(project, environment);
+    const resolution = await (project
+      ? resolveProject(project, options)
+      : fileResolution(file as string, options));
     const results = resolution.tops.map((top) => validateGraph(top.packageGraph()));
     const errors = results.flatMap((result) => result.errors);
     const warnings = results.flatMap((result) => result.warnings);

@@ -7,15 +7,14 @@ import { formatSource, parseSpec } from "../../manifest/spec.ts";
 import { REGISTRIES } from "../../registry-adapters/table.ts";
 import { BallError } from "../../support/errors.ts";
 import { toPosixPath } from "../../support/paths.ts";
-import type { ResolveOptions } from "../options.ts";
-import { changeProject } from "../project-change.ts";
+import { type ChangeOptions, changeProject } from "../project-change.ts";
 import type { Resolution } from "../resolution.ts";
 import type { ResolvedGraph } from "../resolved-graph.ts";
 import { declaredIn } from "../walk/package-key.ts";
 import { isTag } from "../walk/registry-candidate.ts";
 import { Requests } from "../walk/request.ts";
 
-export interface AddOptions extends ResolveOptions {
+export interface AddOptions extends ChangeOptions {
   readonly dev?: boolean;
   /** The alias for a single spec. */
   readonly alias?: string;

@@ -5,8 +5,7 @@ import { formatSource } from "../../manifest/spec.ts";
 import { BallError } from "../../support/errors.ts";
 import { choiceHint } from "../../support/suggest.ts";
 import { ROOT } from "../local/project-tree.ts";
-import type { ResolveOptions } from "../options.ts";
-import { changeProject, type ProjectChange } from "../project-change.ts";
+import { type ChangeOptions, changeProject, type ProjectChange } from "../project-change.ts";
 import type { Resolution } from "../resolution.ts";
 import { declaredIn } from "../walk/package-key.ts";
 
@@ -14,7 +13,7 @@ import { declaredIn } from "../walk/package-key.ts";
 export function removeDependencies(
   project: Project,
   aliases: readonly string[],
-  options: ResolveOptions,
+  options: ChangeOptions,
 ): Promise<Resolution> {
   return changeProject(project, options, (change) => {
     const doomed = new Set(aliases.map((name) => aliasMeantBy(name, change)));
@@ -29,13 +28,24 @@ function aliasMeantBy(name: string, change: ProjectChange): string {
   const declared = declaredIn(change.manifestAt(change.path));
   const match = findNamed(name, declared);
   if (match) return match.alias;
-  const [holder] = [...change.own.tree].find(([, each]) => findNamed(name, declaredIn(each))) ?? [];
-  const aliases = declared.map(({ alias }) => alias);
-  const guess = aliases.length > 0 ? choiceHint(name, aliases) : "it has no dependencies at all";
-  const place = holder === ROOT ? "the workspace's root" : holder;
   throw new BallError("not-found", `the manifest has no dependency "${name}"`, {
-    hint: place ? `run the command in ${place}, which has it` : guess,
+    hint: whereElse(name, change) ?? guess(name, declared),
   });
+}
+
+function whereElse(name: string, { own, path }: ProjectChange): string | undefined {
+  if (findNamed(name, own.dependenciesOf(path)))
+    return "a module imports it: remove the import there";
+  const [holder] = [...own.tree].find(([, each]) => findNamed(name, declaredIn(each))) ?? [];
+  return (
+    holder &&
+    `run the command in ${holder === ROOT ? "the workspace's root" : holder}, which has it`
+  );
+}
+
+function guess(name: string, declared: readonly Dependency[]): string {
+  const aliases = declared.map(({ alias }) => alias);
+  return aliases.length > 0 ? choiceHint(name, aliases) : "it has no dependencies at all";
 }
 
 function findNamed(name: string, declared: readonly Dependency[]): Dependency | undefined {

@@ -60,8 +60,8 @@ export async function updateDependencies(
 
 function knownPackages({ lock, own }: ProjectChange): NamedPackage[] {
   const requests = new Requests(own);
-  const declared = [...own.tree].flatMap(([path, manifest]) =>
-    declaredIn(manifest).map(({ alias, source }) => ({
+  const declared = [...own.tree.keys()].flatMap((path) =>
+    own.dependenciesOf(path).map(({ alias, source }) => ({
       name: alias,
       source: requests.locate(source, { source: { kind: "path", path }, version: "", folder: path })
         .source,

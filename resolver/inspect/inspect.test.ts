@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Spec, Validation } from "@cyclonedx/cyclonedx-library";
-import { moduleFile, programFile, registryImport } from "../../fixtures/harness/ball-json.ts";
+import {
+  fn,
+  moduleFile,
+  programFile,
+  registryImport,
+  str,
+} from "../../fixtures/harness/ball-json.ts";
 import { library, READS_A_FILE, world } from "../../fixtures/harness/world.ts";
 import { formatDot, formatMermaid } from "./diagrams.ts";
 import { pathsTo } from "./paths.ts";
@@ -48,7 +54,7 @@ test("the tree marks sources, capabilities, repeats and cycles", async (t) => {
 
 test("the tree of a file shows its modules and needs no manifest", async (t) => {
   const app = await diamond(t);
-  const main = moduleFile("main", [], {
+  const main = moduleFile("main", [fn("main", [], str(""))], {
     moduleImports: [{ name: "std" }, { name: "util" }, registryImport("check", "npm", "check")],
   });
   const elsewhere = app.folder("../elsewhere", {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { sourcedImports } from "../../language/package-module.ts";
-import { importOf } from "../../manifest/dependency.ts";
+import { type Dependency, dependencyOf, importOf } from "../../manifest/dependency.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
 import type { Module } from "../../proto/schema.ts";
 import type { LocalFiles } from "../local/local-files.ts";
@@ -62,6 +62,12 @@ export class OwnPackages {
       module,
       manifest.devDependencies.filter(({ alias }) => !taken.has(alias)).map(importOf),
     );
+  }
+
+  /** All that a project asks for, in its manifest and in its modules. */
+  dependenciesOf(path: string): Dependency[] {
+    const module = this.moduleWithDevDependencies(path) ?? this.at(path)?.module;
+    return (module ? sourcedImports(module) : []).flatMap((each) => dependencyOf(each) ?? []);
   }
 
   /** The one spelling of a path that is written in `folder`. */
