@@ -1,4 +1,4 @@
-// npm run bench -- [SUITE…] [--rounds N] [--tools ball,pnpm,bun,npm]
+// npm run bench -- [SUITE…] [--rounds N] [--tools ball,pnpm,bun,npm] [--latencies 0,30]
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { benchmarkGeneratedCode } from "./generated-code/benchmark.ts";
@@ -18,7 +18,11 @@ const SUITES = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "5" }, tools: { type: "string" } },
+  options: {
+    rounds: { type: "string", default: "5" },
+    tools: { type: "string" },
+    latencies: { type: "string" },
+  },
 });
 const unknown = positionals.find((name) => !(name in SUITES));
 if (unknown)

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import {
   clone,
   createFileRegistry,
@@ -11,8 +11,7 @@ import { encodeModule } from "./binary.ts";
 import { normalizeJson } from "./json.ts";
 import { file_ball_v1_ball, type Module } from "./schema.ts";
 
-export const integrityOfBytes = (bytes: Uint8Array): string =>
-  `sha256:${createHash("sha256").update(bytes).digest("hex")}`;
+export const integrityOfBytes = (bytes: Uint8Array): string => `sha256:${hash("sha256", bytes)}`;
 
 /** The hash that we write: the same for a module's JSON and binary file. */
 export const moduleIntegrity = (module: Module): string => integrityOfBytes(encodeModule(module));

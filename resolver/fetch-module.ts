@@ -47,5 +47,5 @@ export async function fetchModule(
   const fetched = await candidate.load(position);
   if (isRefusal(fetched))
     throw new BallError(fetched.code, `${candidate.label} ${version} ${fetched.reason}`, fetched);
-  return { module: fetched.module, version };
+  return { module: fetched.content.module, version };
 }

@@ -1,6 +1,5 @@
 // The solver's choice as plain data: each package once, with its module and its edges.
-import { ownCapabilities } from "../language/capabilities.ts";
-import { importKey, sourcedImports } from "../language/package-module.ts";
+import { importKey } from "../language/package-module.ts";
 import type { LockEntry } from "../lockfile/lockfile.ts";
 import type { PackageSource } from "../lockfile/package-source.ts";
 import type { Module } from "../proto/schema.ts";
@@ -61,8 +60,8 @@ export async function resolvedGraph(
     const { id, source } = candidate;
     const position = solution.get(candidate) as number;
     const version = candidate.versions[position] as string;
-    const { module, integrity, folder } = (await candidate.load(position)) as FetchedModule;
-    const imports = sourcedImports(module);
+    const { content, integrity, folder } = (await candidate.load(position)) as FetchedModule;
+    const { imports } = content;
     const regular = source.kind === "path" ? new Set(imports.map(importKey)) : undefined;
     const needs = needsOf(candidate).filter((need) => need.request);
     const isDownloaded = source.kind !== "path";
@@ -76,14 +75,16 @@ export async function resolvedGraph(
         isDownloaded ? requests.map((each) => each.integrity?.trim().toLowerCase()) : [],
       ).filter((pin) => pin !== integrity),
       dependencyNames: sortedSet(needs.map((need) => names.get(need.package))),
-      capabilities: knownCapabilities.get(integrity) ?? ownCapabilities(module),
+      capabilities: knownCapabilities.get(integrity) ?? content.capabilities,
       refs: sortedSet(requests.map(({ range }) => rememberedRef(source, range, version))),
       published: (policy.needsDates && candidate.published?.(position)) || "",
       moduleFolder:
         isDownloaded && folder !== "." && imports.some((each) => each.source.case === "file")
           ? folder
           : "",
-      module,
+      get module() {
+        return content.module;
+      },
       edges: needs.map(({ package: needed, request }) => {
         const { alias, range, key, override } = request as Request;
         return {

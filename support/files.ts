@@ -1,6 +1,7 @@
 import {
   chmodSync,
   closeSync,
+  existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -116,7 +117,7 @@ export function stageFile(
     const existing = statSync(path, { throwIfNoEntry: false });
     // A user's link and permissions survive the replacement.
     if (existing) target = realpathSync(path);
-    else mkdirSync(dirname(path), { recursive: true });
+    else makeFolder(dirname(path));
     const candidate = temporaryPath(target);
     const descriptor = openSync(candidate, "wx", mode);
     temporary = candidate;
@@ -135,6 +136,17 @@ export function stageFile(
     });
   };
   return { commit, discard };
+}
+
+/** Like `mkdir -p`. Node's own recursive form reports a read-only disk as a missing folder. */
+export function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (!existsSync(path)) throw error;
+  }
 }
 
 /** The process that was writing a temporary file, or undefined for any other name. */

@@ -1,7 +1,7 @@
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { BallError, systemCode } from "./errors.ts";
-import { fileError, temporaryFileOwner } from "./files.ts";
+import { fileError, makeFolder, temporaryFileOwner } from "./files.ts";
 
 const LOCK_NAME = ".ball-writer.lock";
 // The holder refreshes its lock each second, so this is how long a dead process delays the next.
@@ -18,8 +18,11 @@ export async function withFolderLock<T>(folder: string, work: () => Promise<T> |
     removeAbandonedFiles(folder);
     return await work();
   } finally {
-    // Fails only when the lock was taken over, and then it is not ours to remove.
-    await release().catch(ignore);
+    try {
+      release();
+    } catch {
+      // Fails only when the lock was taken over, and then it is not ours to remove.
+    }
   }
 }
 
@@ -31,7 +34,8 @@ export function removeAbandonedFiles(folder: string): void {
   }
 }
 
-async function acquire(folder: string): Promise<() => Promise<void>> {
+// Taking and releasing are synchronous, so that Ctrl-C cannot fall between the lock and its record.
+async function acquire(folder: string): Promise<() => void> {
   const { default: lockfile } = await import("proper-lockfile");
   // Node ignores this signal, so that a write past the size limit fails with an error. The lock's
   // library would make it fatal again, unless it sees another listener.
@@ -40,8 +44,8 @@ async function acquire(folder: string): Promise<() => Promise<void>> {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     try {
-      mkdirSync(folder, { recursive: true });
-      return await lockfile.lock(folder, {
+      makeFolder(folder);
+      return lockfile.lockSync(folder, {
         lockfilePath,
         stale: STALE_MS,
         update: 1000,

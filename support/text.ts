@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { Location } from "./errors.ts";
 
 export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
@@ -62,16 +63,13 @@ function decodeWithMark(bytes: Uint8Array): { text: string; encoding: TextEncodi
       encoding,
     };
   }
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-    return { text, encoding: "utf-8" };
-  } catch {
-    const text = Buffer.from(bytes)
-      .toString("latin1")
-      .replace(/^\xef\xbb\xbf/, "")
-      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252_EXTRAS.charAt(byte.charCodeAt(0) - 0x80));
-    return { text, encoding: "windows-1252" };
-  }
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (isUtf8(buffer)) return { text: buffer.toString(), encoding: "utf-8" };
+  const text = buffer
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252_EXTRAS.charAt(byte.charCodeAt(0) - 0x80));
+  return { text, encoding: "windows-1252" };
 }
 
 function utf16Flavor([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {

@@ -39,7 +39,7 @@ function installPeers() {
   execFileSync("npm", ["install", "pnpm@12", "bun@1"], { cwd: PEERS, stdio: "inherit" });
 }
 
-export async function benchmarkInstall(scope, { rounds, tools = "" }) {
+export async function benchmarkInstall(scope, { rounds, tools = "", latencies = "0,30" }) {
   installPeers();
   const [npm, native] = [await npmSetting(scope), await nativeSetting(scope)];
   const contestants = Object.entries(COMMANDS)
@@ -50,7 +50,7 @@ export async function benchmarkInstall(scope, { rounds, tools = "" }) {
     });
 
   const rows = [];
-  for (const latency of [0, 30]) {
+  for (const latency of latencies.split(",").map(Number)) {
     npm.server.latency = native.server.latency = latency;
     for (const [title, doomed] of Object.entries(CASES)) {
       const runs = contestants.map(({ name, command, server, project }) => [

@@ -22,10 +22,12 @@ export class Writer {
   }
 
   smallNumber(tag: number, value: number): void {
-    if (value < 0 || value >= 0x80) return this.int64(tag, BigInt(value));
-    const at = this.reserve(2);
+    if (value < 0 || value >= 0x4000) return this.int64(tag, BigInt(value));
+    const isShort = value < 0x80;
+    const at = this.reserve(isShort ? 2 : 3);
     this.buffer[at] = tag;
-    this.buffer[at + 1] = value;
+    this.buffer[at + 1] = isShort ? value : value | 0x80;
+    if (!isShort) this.buffer[at + 2] = value >> 7;
   }
 
   bool(tag: number, value: boolean): void {

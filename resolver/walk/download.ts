@@ -6,9 +6,10 @@ import { encodeModule, unwrapAny } from "../../proto/binary.ts";
 import { integrityOfBytes } from "../../proto/integrity.ts";
 import type { Module } from "../../proto/schema.ts";
 import { BallError } from "../../support/errors.ts";
+import { ModuleContent } from "./module-content.ts";
 
 export interface FetchedModule {
-  readonly module: Module;
+  readonly content: ModuleContent;
   /** Empty for the user's own files. */
   readonly integrity: string;
   /** Where its `file` imports start from. */
@@ -40,7 +41,8 @@ export function checkDownload(
   if (expected !== undefined && expected !== integrity && expected !== reference()) {
     throw changedContent(label, expected, integrity, witness);
   }
-  return { module, encoded, integrity, folder: download.folder, referenceIntegrity: reference };
+  const content = new ModuleContent(module).compactTo(encoded);
+  return { content, encoded, integrity, folder: download.folder, referenceIntegrity: reference };
 }
 
 export const changedContent = (

@@ -8,7 +8,6 @@ import {
   type RegistryPackageSource,
 } from "../../lockfile/package-source.ts";
 import type { RegistryKind, UrlRequest } from "../../manifest/dependency.ts";
-import { decodeModule } from "../../proto/binary.ts";
 import type {
   AdapterOptions,
   Listing,
@@ -18,11 +17,13 @@ import type {
 import { REGISTRIES } from "../../registry-adapters/table.ts";
 import { modulesFolder } from "../../store/layout.ts";
 import { ModuleFolder } from "../../store/module-folder.ts";
+import { PackedRecords } from "../../store/packed-records.ts";
 import { openVendorFolder } from "../../store/vendor.ts";
 import { getOrCompute } from "../../support/maps.ts";
 import { sourceFilesOf } from "../local/source-files.ts";
 import { readSourcePackage } from "../local/source-package.ts";
 import { checkDownload, type Download, type FetchedModule } from "./download.ts";
+import { ModuleContent } from "./module-content.ts";
 import { labelOf } from "./package-key.ts";
 import type { Refusal } from "./refusal.ts";
 
@@ -36,6 +37,7 @@ export interface FetchOptions {
 type Fetching = Promise<FetchedModule | Refusal>;
 
 export class Fetcher {
+  private readonly options: AdapterOptions & { readonly cache: PackedRecords };
   private readonly store: ModuleFolder;
   private readonly vendor: ModuleFolder | undefined;
   private readonly adapters = new Map<RegistryKind, Promise<RegistryAdapter>>();
@@ -45,7 +47,8 @@ export class Fetcher {
   private isClosed = false;
   private usedNetwork = false;
 
-  constructor(private readonly options: AdapterOptions) {
+  constructor(options: AdapterOptions) {
+    this.options = { ...options, cache: new PackedRecords(options.cache) };
     this.store = new ModuleFolder(modulesFolder(options.environment.ballHome));
     this.vendor = openVendorFolder(options.projectFolder);
   }
@@ -106,13 +109,16 @@ export class Fetcher {
   /** The module with this hash, if this machine has it. */
   stored(integrity: string, folder: string, label: string): FetchedModule | undefined {
     const bytes = this.vendor?.read(integrity) ?? this.store.read(integrity);
-    return bytes && { module: withOrigin(label, () => decodeModule(bytes)), integrity, folder };
+    return (
+      bytes && { content: withOrigin(label, () => new ModuleContent(bytes)), integrity, folder }
+    );
   }
 
-  /** Drops the guesses that are still on their way. */
+  /** Saves the listings, and drops the guesses that are still on their way. */
   async close(): Promise<void> {
     this.isClosed = true;
     if (!this.usedNetwork) return;
+    this.options.cache.flush();
     const { closeHttp } = await import("../../registry-adapters/http/client.ts");
     closeHttp(this.options.environment);
   }
@@ -137,11 +143,12 @@ export class Fetcher {
     { pin, reload }: FetchOptions,
   ): Fetching {
     // The listing's own description of the archive, digest included, is what identifies it.
-    const recordKey = () =>
-      `release ${packageId(source)} ${JSON.stringify({ ...release, imports: undefined })}`;
+    const recordKey = release.integrity
+      ? ""
+      : `release ${packageId(source)} ${JSON.stringify({ ...release, imports: undefined })}`;
     if (!pin && !reload) {
       const record =
-        release.integrity ?? Buffer.from(this.options.cache.read(recordKey()) ?? []).toString();
+        release.integrity ?? Buffer.from(this.options.cache.read(recordKey) ?? []).toString();
       const [integrity = "", folder = ""] = record.split("\n");
       const stored = this.stored(integrity, folder, label);
       if (stored) return stored;
@@ -162,7 +169,7 @@ export class Fetcher {
       release.integrity,
     );
     if (!release.integrity)
-      this.options.cache.write(recordKey(), Buffer.from(`${fetched.integrity}\n${fetched.folder}`));
+      this.options.cache.write(recordKey, Buffer.from(`${fetched.integrity}\n${fetched.folder}`));
     return fetched;
   }
 

@@ -44,7 +44,7 @@ async function narrowToContent(
     const fetched = await candidate.load(position);
     if (isRefusal(fetched)) continue;
     const version = candidate.versions[position] as string;
-    const actual = fetched.integrity || moduleIntegrity(fetched.module);
+    const actual = fetched.integrity || moduleIntegrity(fetched.content.module);
     if (
       expected === actual ||
       pinAt(context, candidate.id, version)?.integrityAliases.includes(expected)

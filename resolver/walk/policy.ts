@@ -1,9 +1,10 @@
-import { capabilitySites, ownCapabilities } from "../../language/capabilities.ts";
+import { capabilitySites } from "../../language/capabilities.ts";
 import { NO_DATE } from "../../lockfile/lockfile.ts";
 import type { PackageSource } from "../../lockfile/package-source.ts";
 import type { Policy } from "../../manifest/manifest.ts";
 import type { Module } from "../../proto/schema.ts";
 import { getOrCompute } from "../../support/maps.ts";
+import type { ModuleContent } from "./module-content.ts";
 import { familyOf, labelOf } from "./package-key.ts";
 import type { Refusal } from "./refusal.ts";
 
@@ -54,17 +55,19 @@ export class PolicyGate {
     };
   }
 
-  checkCapabilities(source: PackageSource, module: Module): Refusal | undefined {
+  checkCapabilities(source: PackageSource, content: ModuleContent): Refusal | undefined {
     if (!this.needsModules) return undefined;
     const excused = this.allowedFor(source);
     // Code that cannot be classified might do anything, so it breaks every ban.
-    const banned = ownCapabilities(module).filter(
+    const banned = content.capabilities.filter(
       (capability) =>
         (capability === "unknown" || this.policy.deny.includes(capability)) &&
         !excused.includes(capability),
     );
     if (banned.length === 0) return undefined;
-    const uses = banned.map((capability) => `${capability} (${firstUseOf(module, capability)})`);
+    const uses = banned.map(
+      (capability) => `${capability} (${firstUseOf(content.module, capability)})`,
+    );
     return {
       code: "policy",
       reason: `uses ${uses.join(" and ")}, which policy.deny forbids`,

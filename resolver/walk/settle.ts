@@ -1,5 +1,5 @@
 // Solves until the answer survives a look at the modules themselves.
-import { importKey, sourcedImports } from "../../language/package-module.ts";
+import { importKey } from "../../language/package-module.ts";
 import { packageId } from "../../lockfile/package-source.ts";
 import type { ModuleImport } from "../../proto/schema.ts";
 import { getOrCompute } from "../../support/maps.ts";
@@ -61,8 +61,7 @@ async function dropBadHints(
       const reply = walk.asked.get(candidate)?.get(position);
       if (!reply?.hint) return false;
       const fetched = await candidate.load(position);
-      if (!isRefusal(fetched) && sameImports(reply.hint, sourcedImports(fetched.module)))
-        return false;
+      if (!isRefusal(fetched) && sameImports(reply.hint, fetched.content.imports)) return false;
       badHints.add(releaseKey(candidate, position));
       return true;
     }),

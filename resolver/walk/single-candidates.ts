@@ -5,6 +5,7 @@ import type { UrlRequest } from "../../manifest/dependency.ts";
 import { REGISTRIES } from "../../registry-adapters/table.ts";
 import { at, NOTHING } from "../solver/term.ts";
 import { type Candidate, type Context, staleLock } from "./candidate.ts";
+import { ModuleContent } from "./module-content.ts";
 import type { Request } from "./request.ts";
 
 export function urlCandidate(
@@ -42,6 +43,7 @@ export function pathCandidate(path: string, { own }: Context): Candidate {
   const source = { kind: "path", path } as const;
   const found = own.at(path);
   const { scheme } = REGISTRIES.ball;
+  let content: ModuleContent | undefined;
   return {
     id: packageId(source),
     source,
@@ -60,7 +62,12 @@ export function pathCandidate(path: string, { own }: Context): Candidate {
     load() {
       const { module, folder, bytes } = found as NonNullable<typeof found>;
       const reference = bytes && (() => referenceIntegrity(bytes, path));
-      return Promise.resolve({ module, folder, integrity: "", referenceIntegrity: reference });
+      return Promise.resolve({
+        content: (content ??= new ModuleContent(module)),
+        folder,
+        integrity: "",
+        referenceIntegrity: reference,
+      });
     },
   };
 }

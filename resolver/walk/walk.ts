@@ -116,10 +116,11 @@ export class Walk {
     if (isRefusal(fetched)) return { unusable: fetched };
     const isProject =
       source.kind === "path" && (own.tree.has(source.path) || candidate === this.root);
-    const banned = isProject ? undefined : policy.checkCapabilities(source, fetched.module);
+    const banned = isProject ? undefined : policy.checkCapabilities(source, fetched.content);
     if (banned) return { unusable: banned };
-    const module = (isProject && own.moduleWithDevDependencies(source.path)) || fetched.module;
-    return this.allNeeds(candidate, position, sourcedImports(module), fetched.folder);
+    const withDev = isProject && own.moduleWithDevDependencies(source.path);
+    const imports = withDev ? sourcedImports(withDev) : fetched.content.imports;
+    return this.allNeeds(candidate, position, imports, fetched.folder);
   }
 
   // A file import starts from the module's place in the archive, which a hint does not give.
