@@ -83,3 +83,12 @@ test("a sibling file imported under another alias is the project's own module", 
   });
   assert.equal((await user.ball("run")).stdout, "plots 1.0.0\n");
 });
+
+test("a dependency's alias comes before a module of the same name", async (t) => {
+  const app = await world(t, ["npm:plots@^1"], { "npm:plots 1.0.0": [] }, PROGRAM);
+  app.write({
+    "src/main.ball.json": printing("plots"),
+    "src/plots.ball.json": library("plots", "own"),
+  });
+  assert.equal((await app.ball("run")).stdout, "plots 1.0.0\n");
+});
