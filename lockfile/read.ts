@@ -2,6 +2,7 @@ import { fromJson, type JsonValue } from "@bufbuild/protobuf";
 import { registryKindOf } from "../manifest/dependency.ts";
 import { type ResolvedDependency, ResolvedDependencySchema } from "../proto/schema.ts";
 import { BallError, isBallError, messageOf } from "../support/errors.ts";
+import { isIntegrity } from "../support/hash.ts";
 import { isRecord, parseJson } from "../support/json.ts";
 import { decodeText } from "../support/text.ts";
 import { hasConflictMarkers, splitConflict } from "./conflict-markers.ts";
@@ -14,7 +15,6 @@ import {
 } from "./lockfile.ts";
 import type { PackageSource } from "./package-source.ts";
 
-const INTEGRITY = /^sha256:[0-9a-f]{64}$/;
 const COMMIT = /^([0-9a-f]{40}|[0-9a-f]{64})$/;
 const REPAIR_HINT = "restore it from version control, or delete it and run `ball resolve`";
 
@@ -72,7 +72,7 @@ function checkLockVersion(written: unknown, file: string): void {
 function entryOf(message: ResolvedDependency): LockEntry | PartialEntry {
   const { name, resolvedSource, dependencyNames, capabilities, refs, integrityAliases } = message;
   const integrity = message.integrity.trim().toLowerCase();
-  if (integrity !== "" && !INTEGRITY.test(integrity)) {
+  if (integrity !== "" && !isIntegrity(integrity)) {
     throw new Error(`the integrity of ${name} is not "sha256:" and 64 hex digits`);
   }
   const isCommitPinned = resolvedSource.case === "git" && COMMIT.test(resolvedSource.value.ref);

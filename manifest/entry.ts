@@ -2,6 +2,7 @@
 import { create } from "@bufbuild/protobuf";
 import { type ModuleImport, ModuleImportSchema } from "../proto/schema.ts";
 import { isBallError } from "../support/errors.ts";
+import { isIntegrity } from "../support/hash.ts";
 import { choiceHint } from "../support/suggest.ts";
 import {
   type Dependency,
@@ -167,7 +168,7 @@ function registryNamed(written: string, { document, path }: Entry): RegistryKind
 }
 
 function integrityOf(written: string, { document, path }: Entry): string {
-  if (/^sha256:[0-9a-f]{64}$/i.test(written)) return written.toLowerCase();
+  if (isIntegrity(written.toLowerCase())) return written.toLowerCase();
   throw document.error(
     [...path, "integrity"],
     `"${written}" is not a module's hash`,

@@ -16,10 +16,10 @@ import {
   BATCH_MODULES,
   BATCH_SIZE,
   indexPath,
-  isIntegrity,
   MODULES,
   Refusal,
 } from "../registry-adapters/native/protocol.ts";
+import { isIntegrity } from "../support/hash.ts";
 import type { Catalog } from "./catalog.ts";
 
 /** A batch reply ends with the entry that takes it past this size. */

@@ -50,12 +50,12 @@ export async function revokeTokens(folder: string, user: string, id?: string): P
 }
 
 /** Names a token without giving it away. */
-export const tokenId = ({ sha256 }: TokenRecord): string => sha256.slice(0, 8);
+export const tokenId = (token: TokenRecord): string => token.sha256.slice(0, 8);
 
 /** Reads the file anew each time, so a running server honours a revocation at once. */
 export function userOfToken(folder: string, token: string): string | undefined {
   const hash = sha256(token);
-  return listTokens(folder).find(({ sha256 }) => sha256 === hash)?.user;
+  return listTokens(folder).find((each) => each.sha256 === hash)?.user;
 }
 
 export function listTokens(folder: string): TokenRecord[] {

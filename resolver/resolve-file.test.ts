@@ -39,12 +39,13 @@ test("a file in a project sees its modules and its locked dependencies", async (
 });
 
 test("a file that needs nothing of the project around it is left alone", async (t) => {
-  const app = await world(t, ["npm:absent@^1"], {});
+  const app = await world(t, ["npm:absent@^1"], {}, PROGRAM);
   app.write({
     "src/own.ball.json": library("own", "1"),
-    "other.ball.json": moduleFile("other", [fn("greet", [], str("hi"))]),
+    "other.ball.json": moduleFile("main", [fn("greet", [], str("hi"))]),
   });
-  const { modules } = JSON.parse((await app.ball("build", "other.ball.json")).stdout);
+  const { stdout } = await app.ball("build", "other.ball.json", "--output", "out.json", "--json");
+  const { modules } = app.readJson(JSON.parse(stdout).program);
   assert.deepEqual(
     modules.at(-1).functions.map(({ name }) => name),
     ["greet"],

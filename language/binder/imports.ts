@@ -53,7 +53,9 @@ function findNearModules(unit: Unit, name: string): Target[] {
   const found = new Set<Target>();
   for (let each: Unit | undefined = unit; each; each = each.parent) {
     // A project's facade lists its own modules beside the aliases of its dependencies.
-    const imports = each.imports.get(name)?.toSorted((a, b) => Number(a.isInline) - Number(b.isInline));
+    const imports = each.imports
+      .get(name)
+      ?.toSorted((a, b) => Number(a.isInline) - Number(b.isInline));
     for (const { target } of imports ?? []) found.add(target ?? "unloaded");
     if (each.module.name === name) found.add(each);
   }

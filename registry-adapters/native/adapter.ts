@@ -6,13 +6,14 @@ import { BallFormatError } from "../../proto/errors.ts";
 import { integrityOfBytes, moduleIntegrity } from "../../proto/integrity.ts";
 import { BallError, isBallError } from "../../support/errors.ts";
 import { fileTreeOf } from "../../support/file-tree.ts";
+import { isIntegrity } from "../../support/hash.ts";
 import { memoizeByValue } from "../../support/memoize.ts";
 import type { AdapterOptions, RegistryAdapter } from "../adapter.ts";
 import { REGISTRIES } from "../table.ts";
 import { readIndex, readModule } from "./folder.ts";
 import { locateRegistry } from "./location.ts";
 import { listingOf, type NativeRelease } from "./package-index.ts";
-import { isIntegrity, type PackageIndex } from "./protocol.ts";
+import { type PackageIndex } from "./protocol.ts";
 import { RemoteRegistry } from "./remote.ts";
 
 interface Reader {

@@ -1,10 +1,11 @@
 // Reading index.json. It can come from any static host, so no field is taken on trust.
+import { isIntegrity } from "../../support/hash.ts";
 import { isRecord } from "../../support/json.ts";
 import type { Listing, Release } from "../adapter.ts";
 import { withHint } from "../hint.ts";
 import { dateOf, recordsOf } from "../listing-fields.ts";
 import { npmVersions } from "../versions/npm.ts";
-import { isIntegrity, type PackageIndex } from "./protocol.ts";
+import { type PackageIndex } from "./protocol.ts";
 
 export interface NativeRelease extends Release {
   readonly integrity: string;

@@ -16,9 +16,6 @@ export const indexPath = (name: string): string => `${PACKAGES}/${name}/index.js
 export const modulePath = (integrity: string): string =>
   `${MODULES}/${integrity.slice("sha256:".length)}.ball.bin`;
 
-export const isIntegrity = (value: unknown): value is string =>
-  typeof value === "string" && /^sha256:[0-9a-f]{64}$/.test(value);
-
 export interface IndexEntry {
   readonly version: string;
   readonly integrity: string;

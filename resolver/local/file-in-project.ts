@@ -5,8 +5,8 @@ import { parseBallFile } from "../../language/read-file.ts";
 import { STANDARD_MODULES } from "../../language/standard-modules.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
 import { type BallFile, modulesOf } from "../../proto/ball-file.ts";
-import { readProjectFiles } from "./project-files.ts";
-import { projectModule } from "./project-module.ts";
+import { modulePaths, readProjectFiles } from "./project-files.ts";
+import { projectEntry, projectModule } from "./project-module.ts";
 import type { SourceFiles } from "./source-files.ts";
 import { readSourcePackage, type SourcePackage } from "./source-package.ts";
 
@@ -23,10 +23,12 @@ export function fileInProject(
   const alone = readSourcePackage(files, path) as SourcePackage;
   const file = parseBallFile(alone.bytes as Uint8Array, files.describe(path));
   const ownNames = moduleNames(file);
-  const { entryModule = "", entryFunction = "" } = manifest;
-  const holdsEntry = ownNames.includes(entryModule);
-  const entry =
-    alone.entry ?? (holdsEntry ? { module: entryModule, function: entryFunction } : undefined);
+  const own = { path: posix.relative(folder, path), file };
+  const declared = projectEntry(manifest, []);
+  const holdsEntry =
+    ownNames.some((name) => name === declared?.module) &&
+    modulePaths(files, folder, manifest).includes(own.path);
+  const entry = alone.entry ?? (holdsEntry ? declared : undefined);
 
   const wanted = foreignModuleNames(alone.module);
   if (wanted.length === 0) return { ...alone, entry };
@@ -43,7 +45,6 @@ export function fileInProject(
     ...manifest.inlineImports.map(({ name }) => name),
   ];
   if (!wanted.some((name) => offered.includes(name))) return { ...alone, entry };
-  const own = { path: posix.relative(folder, path), file };
   const module = projectModule(manifest, [own, ...others], dependencies);
   return { name: alone.name, version: alone.version, module, folder, entry };
 }

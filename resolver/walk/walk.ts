@@ -154,7 +154,9 @@ export class Walk {
       const allowed = positionsWhere(sibling.versions, (each) => each === version);
       return [{ package: sibling, allowed, range: version, ifPresent: true }];
     }
-    const members = candidate === this.root ? [...this.context.own.tree.keys()].slice(1) : [];
+    const { tree, rootPath } = this.context.own;
+    const ownsLock = candidate === this.root && tree.has(rootPath);
+    const members = ownsLock ? [...tree.keys()].slice(1) : [];
     return members.map((path) => ({
       package: this.ownCandidate(path),
       allowed: everyPosition(1),
