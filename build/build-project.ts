@@ -50,7 +50,9 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
   const packages =
     targets.length === 0
       ? []
-      : await (await import("./target-packages.ts")).targetPackages(project, program, targets);
+      : await (
+          await import("./target-packages.ts")
+        ).targetPackages(project, program, targets, watched.environment.reporter);
 
   const programFile = { path: `${manifest.name}.ball.json`, content: programText(program) };
   const parts = new Map<string, readonly OutputFile[]>([

@@ -1,11 +1,10 @@
 // Runs linked programs by compiling them into a temporary folder.
-import { mkdtemp, rm } from "node:fs/promises";
-import { availableParallelism, tmpdir } from "node:os";
-import { join } from "node:path";
+import { availableParallelism } from "node:os";
 import type { Environment } from "../manifest/environment.ts";
 import type { Program } from "../proto/schema.ts";
 import { RecordCache } from "../store/record-cache.ts";
 import { BallError } from "../support/errors.ts";
+import { withTemporaryFolder } from "../support/temporary-folder.ts";
 import type * as ir from "./lower/ir.ts";
 import { lowerProgram } from "./lower/lower.ts";
 import { type Language, loadBackend } from "./targets/backend.ts";
@@ -60,20 +59,11 @@ function runnable(program: Program): ir.Program {
   });
 }
 
-async function inWorkspace<T>(
+function inWorkspace<T>(
   { environment }: RunOptions,
   use: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "ball-run-"));
-  try {
-    const { cwd, variables, ballHome } = environment;
-    return await use({
-      folder,
-      cwd,
-      variables,
-      cache: ballHome ? new RecordCache(ballHome) : undefined,
-    });
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
-  }
+  const { cwd, variables, ballHome } = environment;
+  const cache = ballHome ? new RecordCache(ballHome) : undefined;
+  return withTemporaryFolder((folder) => use({ folder, cwd, variables, cache }));
 }

@@ -2,6 +2,8 @@
 import type { Project, TargetId } from "../manifest/manifest.ts";
 import type { Program } from "../proto/schema.ts";
 import { publishableModule } from "../resolver/publishable-module.ts";
+import type { Reporter } from "../support/reporter.ts";
+import { warnOfThreads } from "./threads.ts";
 import type * as ir from "./lower/ir.ts";
 import { lowerProgram } from "./lower/lower.ts";
 import { LANGUAGES, loadBackend } from "./targets/backend.ts";
@@ -13,6 +15,7 @@ export async function targetPackages(
   project: Project,
   program: Program,
   targets: readonly TargetId[],
+  reporter: Reporter,
 ): Promise<TargetPackage[]> {
   const module = publishableModule(project, { allowPaths: true });
   const info = packageInfo(project, module, program.entryFunction !== "");
@@ -30,5 +33,6 @@ export async function targetPackages(
     const names = codeNames(id, info.name, settings[id]);
     files.push(...(await backend.generate((lowered ??= lowerProgram(program)), names)));
   }
+  if (lowered) warnOfThreads(program, reporter);
   return packages;
 }

@@ -10,7 +10,9 @@ export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T
   const folder = makeFolder();
   const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   // A signal skips the handlers of "exit" unless it is turned into one.
-  const exit = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[signal]);
+  // The delay lets other listeners pass it on to a child first.
+  const exit = (signal: NodeJS.Signals) =>
+    setImmediate(() => process.exit(128 + constants.signals[signal]));
   process.once("exit", remove);
   for (const signal of SIGNALS) process.once(signal, exit);
   try {

@@ -1,8 +1,7 @@
 // Choosing the runtime files that a package needs.
-import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
-import { dirname, extname, join, parse } from "node:path";
-import { fileURLToPath } from "node:url";
+import { extname, join, parse } from "node:path";
+import { installedPath } from "../../support/paths.ts";
 import { RUNTIME_PARTS, type RuntimePart } from "../lower/operations.ts";
 import type { Language } from "./backend.ts";
 import { toSnakeCase } from "./identifiers.ts";
@@ -43,10 +42,5 @@ export async function runtimeFiles(
   );
 }
 
-/** Searches upward, since this code runs both from its source and from the bundle in dist/. */
-export function runtimeFolder(language: Language): string {
-  for (let root = dirname(fileURLToPath(import.meta.url)); ; root = dirname(root)) {
-    const folder = join(root, "build", "targets", language, "runtime");
-    if (existsSync(folder) || root === dirname(root)) return folder;
-  }
-}
+export const runtimeFolder = (language: Language): string =>
+  installedPath("build", "targets", language, "runtime");

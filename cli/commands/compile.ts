@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { linkFile } from "../../build/build-project.ts";
 import { compileToFolder } from "../../build/compile-to-folder.ts";
 import { type Language, LANGUAGES } from "../../build/targets/backend.ts";
+import { warnOfThreads } from "../../build/threads.ts";
 import { addExamples, addResolveFlags, oneOf, type ResolveFlags } from "../flags.ts";
 import { print, printJson, terminalEnvironment } from "../terminal.ts";
 
@@ -26,6 +27,7 @@ export function define(command: Command): void {
       const program = await linkFile(file, { ...flags, environment });
       const folder = resolve(environment.cwd, output);
       const changes = await compileToFolder(program, target, folder);
+      warnOfThreads(program, environment.reporter);
       if (json) printJson({ target, folder, ...changes });
       else print(`Compiled ${file} to ${target} in ${output}`);
     });

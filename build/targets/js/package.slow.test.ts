@@ -6,7 +6,8 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { moduleFile } from "../../../fixtures/harness/ball-json.ts";
-import { findProgram, needs } from "../../../fixtures/harness/needs.ts";
+import { openPage } from "../../../fixtures/harness/browser.ts";
+import { needs } from "../../../fixtures/harness/needs.ts";
 import { assertSuccess, REPOSITORY, sandbox } from "../../../fixtures/harness/sandbox.ts";
 import { npm } from "../../../fixtures/harness/toolchains.ts";
 import { HOSTILE_TEXT } from "../../../fixtures/language/cases/extremes.ts";
@@ -204,24 +205,12 @@ test("a library with a dependency works in a fresh npm project", async (t) => {
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     browserTest.after(() => server.close());
-    const { chromium } = await import("playwright-core");
-    const args = "gpu quic background-networking component-update sync"
-      .split(" ")
-      .map((each) => `--disable-${each}`);
-    const browser = await chromium.launch({
-      executablePath: findProgram("chromium"),
-      args: [...args, "--no-first-run"],
-    });
-    try {
-      const page = await browser.newPage();
-      await page.goto(`http://127.0.0.1:${server.address().port}/`);
-      assert.deepEqual(
-        await page.evaluate("import('/caller.js').then(({ results }) => results)"),
-        RESULTS,
-      );
-    } finally {
-      await browser.close();
-    }
+    const page = await openPage(browserTest);
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    assert.deepEqual(
+      await page.evaluate("import('/caller.js').then(({ results }) => results)"),
+      RESULTS,
+    );
   });
 });
 
