@@ -30,7 +30,10 @@ async function build(t, target, modulePath) {
     const address = { name: REGISTRIES[kind].normalizeName(written) };
     const adapter = await REGISTRIES[kind].open(adapterOptionsIn(work));
     const { releases } = await adapter.list(address);
-    assert.deepEqual(releases.map((release) => release.version), [version]);
+    assert.deepEqual(
+      releases.map((release) => release.version),
+      [version],
+    );
     const files = await adapter.download(address, releases[0]);
     assert.deepEqual(Buffer.from(files.read(files.modulePath)), module);
     return { ...releases[0], modulePath: files.modulePath };
@@ -49,26 +52,44 @@ describe("artifacts of the real tools", { concurrency: 2 }, () => {
     assert.deepEqual((await fetches("npm", "@acme/geometry", "1.0.0-beta.1")).imports, []);
   });
 
-  test("python -m build, twine and pip", tools.needsPython("build", "hatchling", "twine", "pip"), async (t) => {
-    const { work, output, fetches } = await build(t, "python", "src/shapes/module.ball.bin");
-    const pypi = await serveRegistry(t, work, "pypi", { uploadToken: "t0ken" });
-    await tools.pythonBuild(output);
-    const upload = (suffix) => {
-      const file = readdirSync(output.path("dist")).find((name) => name.endsWith(suffix));
-      const login = ["--repository-url", pypi.uploadUrl, "-u", "__token__", "-p", "t0ken"];
-      return tools.python(output, "-m", "twine", "upload", ...login, `dist/${file}`);
-    };
-    const placeOfModule = async () => (await fetches("pypi", "Acme.Geometry", "1.0.0b1")).modulePath;
-    await upload(".tar.gz");
-    assert.equal(await placeOfModule(), "src/shapes/module.ball.bin");
-    await upload(".whl");
-    assert.equal(await placeOfModule(), "shapes/module.ball.bin");
-    await tools.python(work, "-m", "pip", "download", "--disable-pip-version-check", "--pre", "--dest=got", "acme-geometry");
-    assert.match(readdirSync(work.path("got")).join(), /\.whl$/);
-  });
+  test(
+    "python -m build, twine and pip",
+    tools.needsPython("build", "hatchling", "twine", "pip"),
+    async (t) => {
+      const { work, output, fetches } = await build(t, "python", "src/shapes/module.ball.bin");
+      const pypi = await serveRegistry(t, work, "pypi", { uploadToken: "t0ken" });
+      await tools.pythonBuild(output);
+      const upload = (suffix) => {
+        const file = readdirSync(output.path("dist")).find((name) => name.endsWith(suffix));
+        const login = ["--repository-url", pypi.uploadUrl, "-u", "__token__", "-p", "t0ken"];
+        return tools.python(output, "-m", "twine", "upload", ...login, `dist/${file}`);
+      };
+      const placeOfModule = async () =>
+        (await fetches("pypi", "Acme.Geometry", "1.0.0b1")).modulePath;
+      await upload(".tar.gz");
+      assert.equal(await placeOfModule(), "src/shapes/module.ball.bin");
+      await upload(".whl");
+      assert.equal(await placeOfModule(), "shapes/module.ball.bin");
+      await tools.python(
+        work,
+        "-m",
+        "pip",
+        "download",
+        "--disable-pip-version-check",
+        "--pre",
+        "--dest=got",
+        "acme-geometry",
+      );
+      assert.match(readdirSync(work.path("got")).join(), /\.whl$/);
+    },
+  );
 
   test("mvn package and deploy", tools.needsMaven(), async (t) => {
-    const { work, output, fetches } = await build(t, "java", "src/main/resources/META-INF/ball/module.ball.bin");
+    const { work, output, fetches } = await build(
+      t,
+      "java",
+      "src/main/resources/META-INF/ball/module.ball.bin",
+    );
     const maven = await serveRegistry(t, work, "maven");
     const deploy = "org.apache.maven.plugins:maven-deploy-plugin:3.0.0:deploy";
     await tools.mvn(output, "package", deploy, `-DaltDeploymentRepository=test::${maven.url}`);
@@ -100,7 +121,8 @@ describe("artifacts of the real tools", { concurrency: 2 }, () => {
     const { work, module, fetches } = await build(t, "js", "module.ball.bin");
     const cargo = await serveRegistry(t, work, "cargo");
     const crate = work.folder("crate", {
-      "Cargo.toml": '[package]\nname = "Acme_Geometry"\nversion = "1.0.0-beta.1"\nedition = "2021"\n',
+      "Cargo.toml":
+        '[package]\nname = "Acme_Geometry"\nversion = "1.0.0-beta.1"\nedition = "2021"\n',
       "src/lib.rs": "",
       "module.ball.bin": module,
     });
