@@ -110,7 +110,7 @@ test("Ctrl-C at any moment leaves no lock or temporary file", async (t) => {
   const counted = await withKillSwitch(await project(t), ["build"]);
   const changes = Number(/disk changes: (\d+)/.exec(counted.stderr)[1]);
   let interrupted = 0;
-  for (let moment = 1; moment <= changes; moment += 3) {
+  for (let moment = 1; moment <= changes; moment += 2) {
     const app = await project(t);
     const { code } = await withKillSwitch(app, ["build"], {
       KILL_AT: moment,

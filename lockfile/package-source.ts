@@ -38,3 +38,5 @@ export function packageId(source: PackageSource): string {
       return `path:${source.path}`;
   }
 }
+
+export const shortCommit = (commit: string): string => commit.slice(0, 7);

@@ -1,8 +1,7 @@
 import type { GraphPackage, PackageGraph } from "../language/package-graph.ts";
 import type { LockChange } from "../lockfile/compare.ts";
-import { packageId } from "../lockfile/package-source.ts";
+import { packageId, shortCommit } from "../lockfile/package-source.ts";
 import type { ResolvedGraph, ResolvedPackage } from "./resolved-graph.ts";
-import { shortCommit } from "./walk/git-candidate.ts";
 import type { OwnPackages } from "./walk/own-packages.ts";
 import { PolicyGate } from "./walk/policy.ts";
 import { Requests } from "./walk/request.ts";

@@ -23,7 +23,7 @@ export class ModuleFolder {
   }
 
   write(integrity: string, bytes: Uint8Array): void {
-    writeAtomically(join(this.path, moduleFileName(integrity)), bytes);
+    writeAtomically(join(this.path, moduleFileName(integrity)), bytes, { ours: true });
   }
 }
 

@@ -23,7 +23,7 @@ export class RecordCache {
   write(key: string, value: Uint8Array): void {
     const name = sha256(key);
     const content = Buffer.concat([Buffer.from(checksum(name, value)), value]);
-    unlessDiskFault(() => writeAtomically(join(this.folder, name), content));
+    unlessDiskFault(() => writeAtomically(join(this.folder, name), content, { ours: true }));
   }
 
   readText(key: string): string | undefined {

@@ -14,12 +14,15 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { BallError, systemCode } from "./errors.ts";
+import { holdSignals } from "./signals.ts";
 import { decodeText } from "./text.ts";
 
 export interface WriteOptions {
   readonly mode?: number;
   /** Flush to the disk before returning. Caches skip this: they are verified when read. */
   readonly durable?: boolean;
+  /** The file is never a user's, so there is no link or mode to look for and keep. */
+  readonly ours?: boolean;
 }
 
 const DISK_PROBLEMS: Record<string, readonly [problem: string, hint: string]> = {
@@ -98,8 +101,9 @@ export interface StagedFile {
 export function stageFile(
   path: string,
   content: string | Uint8Array,
-  { mode, durable = false }: WriteOptions = {},
+  { mode, durable = false, ours = false }: WriteOptions = {},
 ): StagedFile {
+  holdSignals();
   let target = path;
   let temporary: string | undefined;
   const discard = () => {
@@ -114,7 +118,7 @@ export function stageFile(
     }
   };
   guarded(() => {
-    const existing = statSync(path, { throwIfNoEntry: false });
+    const existing = ours ? undefined : statSync(path, { throwIfNoEntry: false });
     // A user's link and permissions survive the replacement.
     if (existing) target = realpathSync(path);
     else makeFolder(dirname(path));

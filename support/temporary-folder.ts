@@ -2,8 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileError } from "./files.ts";
-
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+import { STOP_SIGNALS } from "./signals.ts";
 
 /** Runs `work` with an empty folder, which is removed afterwards and on Ctrl-C. */
 export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
@@ -14,11 +13,11 @@ export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T
   const exit = (signal: NodeJS.Signals) =>
     setImmediate(() => process.exit(128 + constants.signals[signal]));
   process.once("exit", remove);
-  for (const signal of SIGNALS) process.once(signal, exit);
+  for (const signal of STOP_SIGNALS) process.once(signal, exit);
   try {
     return await work(folder);
   } finally {
-    for (const signal of SIGNALS) process.off(signal, exit);
+    for (const signal of STOP_SIGNALS) process.off(signal, exit);
     process.off("exit", remove);
     remove();
   }

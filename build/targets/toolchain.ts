@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import type { RecordCache } from "../../store/record-cache.ts";
 import { BallError, systemCode } from "../../support/errors.ts";
 import type { OutputFile } from "../../support/file-tree.ts";
+import { STOP_SIGNALS } from "../../support/signals.ts";
 
 export interface Workspace {
   /** An empty folder, which the caller removes afterwards. */
@@ -64,13 +65,12 @@ export async function compileWith(command: Command, workspace: Workspace): Promi
 /** Runs a command on this process's own input and output, and gives its exit status. */
 export async function attach(command: Command, workspace: Workspace): Promise<number> {
   const child = start(command, workspace, ["inherit", "inherit", "inherit"]);
-  const signals = ["SIGINT", "SIGTERM"] as const;
   const forward = (signal: NodeJS.Signals) => child.kill(signal);
-  for (const signal of signals) process.on(signal, forward);
+  for (const signal of STOP_SIGNALS) process.on(signal, forward);
   try {
     return await statusOf(child, command);
   } finally {
-    for (const signal of signals) process.off(signal, forward);
+    for (const signal of STOP_SIGNALS) process.off(signal, forward);
   }
 }
 

@@ -3,6 +3,8 @@ import { linkFile, linkProject } from "../../build/build-project.ts";
 import { runProgram } from "../../build/run.ts";
 import { type Language, LANGUAGES } from "../../build/targets/backend.ts";
 import { findProject } from "../../manifest/find.ts";
+import type { Project } from "../../manifest/manifest.ts";
+import { BallError } from "../../support/errors.ts";
 import { addExamples, addResolveFlags, oneOf, type ResolveFlags } from "../flags.ts";
 import { terminalEnvironment } from "../terminal.ts";
 
@@ -28,7 +30,7 @@ export function define(command: Command): void {
       const file = command.args.length > passed ? command.args[0] : undefined;
       const options = { ...flags, environment: terminalEnvironment() };
       const program = await (file === undefined
-        ? linkProject(await findProject(options.environment), options)
+        ? linkProject(runnable(await findProject(options.environment)), options)
         : linkFile(file, options));
       const programArguments = command.args.slice(file === undefined ? 0 : 1);
       process.exitCode = await runProgram(program, {
@@ -37,4 +39,12 @@ export function define(command: Command): void {
         arguments: programArguments,
       });
     });
+}
+
+function runnable(project: Project): Project {
+  const { workspace, entryFunction } = project.manifest;
+  if (workspace.length === 0 || entryFunction) return project;
+  throw new BallError("usage", "this is a workspace's root, and it has no entry point of its own", {
+    hint: `run it in the folder of a member (${workspace.join(", ")})`,
+  });
 }

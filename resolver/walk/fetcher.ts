@@ -6,6 +6,7 @@ import {
   type GitPackageSource,
   packageId,
   type RegistryPackageSource,
+  shortCommit,
 } from "../../lockfile/package-source.ts";
 import type { RegistryKind, UrlRequest } from "../../manifest/dependency.ts";
 import type {
@@ -75,7 +76,7 @@ export class Fetcher {
 
   /** `url` is the repository's address as written, with its credentials. */
   commit(source: GitPackageSource, url: string, commit: string, options: FetchOptions): Fetching {
-    const label = `${labelOf(source)} at ${commit.slice(0, 7)}`;
+    const label = `${labelOf(source)} at ${shortCommit(commit)}`;
     return this.once(`${packageId(source)} ${commit}`, label, options, async () => {
       const { openGitCommit } = await import("../../registry-adapters/git.ts");
       const files = sourceFilesOf(await openGitCommit(url, commit, this.options), source.url);

@@ -7,8 +7,6 @@ import { labelOf } from "./package-key.ts";
 import type { Refusal } from "./refusal.ts";
 import type { Request } from "./request.ts";
 
-export const shortCommit = (commit: string): string => commit.slice(0, 7);
-
 /** The name under which a lock remembers a ref; a commit speaks for itself and needs none. */
 export const refToRemember = (ref: string, commit: string): string | undefined =>
   /^[0-9a-f]{7,}$/i.test(ref) && commit.startsWith(ref.toLowerCase()) ? undefined : ref || "HEAD";
