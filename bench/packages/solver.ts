@@ -12,10 +12,10 @@ import { largeIndex } from "./large-index.ts";
 import { isValid, solveUniverse } from "./universe.ts";
 const { wanted, releases } = largeIndex(Number(process.argv[2]), { churn: Number(process.argv[3]) });
 const started = performance.now();
-const { picked, questions } = solveUniverse(wanted, releases);
+const { picked, questions, solverMs } = solveUniverse(wanted, releases);
 const ms = performance.now() - started;
 if (!isValid(wanted, releases, picked)) throw new Error("the solution is wrong");
-console.log(JSON.stringify({ ms, questions }));
+console.log(JSON.stringify({ ms, solverMs, questions }));
 `;
 
 export function benchmarkSolver(scope) {
@@ -30,17 +30,24 @@ export function benchmarkSolver(scope) {
     const runs = SEEDS.map((seed) =>
       JSON.parse(execFileSync(process.execPath, [outfile, seed, churn])),
     );
-    const times = runs.map(({ ms }) => ms);
+    const times = runs.map(({ solverMs }) => solverMs);
     return [
       `${churn * 100}%`,
       median(runs.map(({ questions }) => questions)),
       median(times).toFixed(0),
       Math.max(...times).toFixed(0),
+      median(runs.map(({ ms }) => ms)).toFixed(0),
     ];
   });
   printTable(
     `Solver: 250 packages, 10,000 versions, ${SEEDS.length} seeds`,
-    ["Ranges changed per release", "Versions examined", "Median ms", "Slowest ms"],
+    [
+      "Ranges changed per release",
+      "Versions examined",
+      "Median ms",
+      "Slowest ms",
+      "Median with version parsing and matching",
+    ],
     rows,
   );
 }

@@ -16,6 +16,7 @@ import type { ModuleImport } from "../../proto/schema.ts";
 import { withoutCredentials } from "../../registry-adapters/http/address.ts";
 import { REGISTRIES } from "../../registry-adapters/table.ts";
 import { BallError } from "../../support/errors.ts";
+import { getOrCompute } from "../../support/maps.ts";
 import { containedPath } from "../../support/paths.ts";
 import { ROOT } from "../local/project-tree.ts";
 import type { OwnPackages } from "./own-packages.ts";
@@ -58,6 +59,7 @@ const USUAL_MODULE_PATHS = {
 const PROJECT: Importer = { source: { kind: "path", path: ROOT }, version: "", folder: ROOT };
 
 export class Requests {
+  private readonly shared = new Map<string, Request>();
   private readonly overrides: ReadonlyMap<string, Override>;
 
   constructor(private readonly own: OwnPackages) {
@@ -73,8 +75,17 @@ export class Requests {
   }
 
   forImport(moduleImport: ModuleImport, importer: Importer): Request {
-    const { alias, source, integrity } = dependencyOf(moduleImport) as Dependency;
     const key = importKey(moduleImport);
+    const read = () => this.read(moduleImport, key, importer);
+    // Most imports mean the same whichever release on a configured registry wrote them.
+    const { source } = importer;
+    const isShared =
+      source.kind === "registry" && !source.registryUrl && moduleImport.source.case !== "file";
+    return isShared ? getOrCompute(this.shared, key, read) : read();
+  }
+
+  private read(moduleImport: ModuleImport, key: string, importer: Importer): Request {
+    const { alias, source, integrity } = dependencyOf(moduleImport) as Dependency;
     const target = this.locate(source, importer);
     const override =
       this.overrides.size > 0 ? this.overrides.get(familyOf(target.source)) : undefined;
