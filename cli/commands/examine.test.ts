@@ -152,3 +152,19 @@ test("diff compares a spec, a file or a folder with the project, and names the b
     /no Ball file or project at old/,
   );
 });
+
+test("diff takes a bare version as a release of this package on the native registry", async (t) => {
+  const app = await world(t, [], {});
+  await app
+    .write({ "src/app.ball.json": moduleFile("app", [fn("one", [], int(1))]) })
+    .ball("publish");
+  app.write({ "src/app.ball.json": moduleFile("app", [fn("two", [], int(2))]) });
+  assert.match(
+    (await app.ball("diff", "0.1.0")).stdout,
+    /removed function one\(\)[^]*0\.2\.0 or later/,
+  );
+  assert.match(
+    (await app.tryBall("diff", "0.9.0")).stderr,
+    /no version matches .*\nhint: the newest is 0.1.0/,
+  );
+});
