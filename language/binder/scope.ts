@@ -175,8 +175,14 @@ export class Scope {
     } else if (declaration && member === undefined) {
       return { kind: "global", declaration };
     }
+    // An encoder may put the name of any module of the package before a built-in type.
+    const isBuiltIn =
+      BUILT_IN_TYPES.has(name) &&
+      (qualifier === undefined ||
+        (use === "create" &&
+          this.unit.family.units.some(({ module }) => module.name === qualifier)));
+    if (isBuiltIn) return { kind: "built-in", name: name + suffix };
     if (qualifier !== undefined) return missingQualified(this.unit, qualifier, name + suffix);
-    if (BUILT_IN_TYPES.has(name)) return { kind: "built-in", name: name + suffix };
     return this.undeclared(name + suffix, use, call);
   }
 
