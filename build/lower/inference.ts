@@ -2,7 +2,7 @@
 // that cannot have that type is seen to flow into it. A dynamic value is checked when it arrives.
 import { type Facts, PROGRAM } from "./facts.ts";
 import type { Expression, Typed } from "./ir.ts";
-import { convert, list, map, UNREACHED } from "./nodes.ts";
+import { convert, list, map, operation, UNREACHED } from "./nodes.ts";
 import {
   DYNAMIC,
   FUNCTION,
@@ -83,9 +83,21 @@ function contradicts(wanted: Type, actual: Type): boolean {
 export const trusted = (facts: Facts, type: Type): Type =>
   facts.has(PROGRAM, BREAKS_TYPES) || type.kind === "void" ? DYNAMIC : type;
 
+/** An encoder that sees no types cannot tell whether `{}` is a map or a set. */
+function asDeclaredCollection(value: Expression, declared: Type): Expression {
+  const [content = value] =
+    value.kind === "operation" && value.operation === "setOf" ? value.arguments : [];
+  const { kind } = withoutNull(declared);
+  if (kind === "map" && content.kind === "list" && content.elements.length === 0) return map([]);
+  if (kind === "set" && content.kind === "map" && content.entries.length === 0)
+    return operation("setOf", list([]));
+  return value;
+}
+
 /** A value on its way into a collection whose elements are said to have this type. */
 export function asElement(facts: Facts, value: Expression, type: Type): Expression {
-  const bare = value.kind === "convert" && value.type.kind === "dynamic" ? value.value : value;
+  const unboxed = value.kind === "convert" && value.type.kind === "dynamic" ? value.value : value;
+  const bare = asDeclaredCollection(unboxed, type);
   const isStrayNull = isNullType(bare.type) && type.kind !== "dynamic";
   if (isStrayNull || contradicts(type, bare.type)) facts.note(PROGRAM, BREAKS_TYPES);
   const wanted = withoutNull(trusted(facts, type));
@@ -130,7 +142,7 @@ export class Slot implements Typed {
   constructor(
     private readonly facts: Facts,
     readonly key: string,
-    first: Type,
+    private readonly first: Type,
     private readonly isDeclared = true,
   ) {
     const has = (fact: string) => facts.has(key, fact);
@@ -143,7 +155,8 @@ export class Slot implements Typed {
   }
 
   /** The value as the slot stores it. If it does not fit, the slot is wider in the next round. */
-  accept(value: Expression): Expression {
+  accept(given: Expression): Expression {
+    const value = this.isDeclared ? asDeclaredCollection(given, this.first) : given;
     const [wanted, actual] = [withoutNull(this.type), withoutNull(value.type)];
     if (value === UNREACHED || isUnknown(wanted)) return convert(value, this.type);
     if (admitsNull(value.type) && !admitsNull(this.type)) this.admitNull();

@@ -10,7 +10,7 @@ import type { Body } from "./body.ts";
 import { nullCoalesce } from "./branches.ts";
 import { type Source, value } from "./expressions.ts";
 import { callMember, getMember, setMember } from "./members.ts";
-import { namedTarget, type Target } from "./names.ts";
+import { namedTarget, qualifiedMeaning, type Target } from "./names.ts";
 import { binary } from "./operators.ts";
 
 // The encoder assigns the result of these back to the variable that they change in place.
@@ -34,11 +34,14 @@ function targetOf(
   const call = baseCallOf(body, source);
   if (call?.name === "paren") return targetOf(body, call.field("value"));
   if (call?.name === "index" || call?.name === "null_aware_index") {
-    const at = ([receiver = NOTHING, index = NOTHING]: Expression[]): Target => ({
-      read: () => callMember(body, receiver, "[]", positional(index)),
-      write: (stored) => body.discard(callMember(body, receiver, "[]=", positional(index, stored))),
-    });
-    return { parts: [call.field("target"), call.field("index")], at };
+    const object = call.field("target");
+    const at = ([receiver = NOTHING, index = NOTHING]: Expression[]): Target => {
+      const send = (name: string, ...rest: Expression[]) =>
+        qualifiedMeaning(body, object, name)?.call(positional(index, ...rest)) ??
+        callMember(body, receiver, name, positional(index, ...rest));
+      return { read: () => send("[]"), write: (stored) => body.discard(send("[]=", stored)) };
+    };
+    return { parts: [object, call.field("index")], at };
   }
   const refuse = () =>
     body.leave(raise("UnsupportedError", "this expression cannot be assigned to"));

@@ -95,7 +95,6 @@ function lowerRoute(body: Body, call: BaseCall, route: Route, isUsed: boolean): 
     ...all.map((each, index) => ({ name: `arg${index}`, value: each })),
     ...rest.filter((each) => !isExtra(each)),
   ];
-  const member =
-    seed.length > 0 ? "fold" : isUsed ? route.member : route.member.replace("#copy", "");
+  const member = seed.length > 0 ? "fold" : isUsed ? route.member : route.member.replace(/#.*/, "");
   return lowerMemberCall(body, receiver, member, written);
 }

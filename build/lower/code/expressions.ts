@@ -2,9 +2,9 @@
 import { textOf } from "../../../language/metadata.ts";
 import type * as ball from "../../../proto/schema.ts";
 import type { Expression } from "../ir.ts";
-import { convert, list, literal, map, NOTHING, operation } from "../nodes.ts";
+import { convert, list, literal, NOTHING } from "../nodes.ts";
 import { guessOf } from "../type-text.ts";
-import { BOOL, INT, listOf, withoutNull } from "../types.ts";
+import { BOOL, INT, listOf } from "../types.ts";
 import { type BaseCall, baseCallOf, lowerBaseCall } from "./base-calls.ts";
 import type { Body, Sink } from "./body.ts";
 import { lowerCall, lowerMessage, voidResultOf } from "./calls.ts";
@@ -105,20 +105,5 @@ function lowerLet(body: Body, { name, value: source, metadata }: ball.LetBinding
   if (source?.expr.case === "lambda") return declareFunction(body, name, source.expr.value);
   const type = textOf(metadata?.type);
   const guess = type ? guessOf(body.unit, type, body.typeParameters) : undefined;
-  const initial = value(body, source);
-  body.declare(name, guess ? asDeclaredCollection(initial, guess.type) : initial, guess);
-}
-
-/** An encoder that sees no types cannot tell whether `{}` is a map or a set. */
-export function asDeclaredCollection(
-  initial: Expression,
-  declared: Expression["type"],
-): Expression {
-  const [content = initial] =
-    initial.kind === "operation" && initial.operation === "setOf" ? initial.arguments : [];
-  const { kind } = withoutNull(declared);
-  if (kind === "map" && content.kind === "list" && content.elements.length === 0) return map([]);
-  if (kind === "set" && content.kind === "map" && content.entries.length === 0)
-    return operation("setOf", list([]));
-  return initial;
+  body.declare(name, value(body, source), guess);
 }

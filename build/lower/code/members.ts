@@ -10,6 +10,7 @@ import {
   isStable,
   literal,
   local,
+  not,
   NOTHING,
   operation,
   raise,
@@ -156,6 +157,12 @@ function receiversOf(unit: Unit, name: string, access: Access): ClassInfo[] {
     .reverse();
 }
 
+/** The encoder writes `isNotEmpty` as the negation of `isEmpty`, which a class need not have. */
+const withOnlyOpposite = (unit: Unit, name: string): ClassInfo[] =>
+  name === "isEmpty"
+    ? receiversOf(unit, "isNotEmpty", "get").filter((info) => !memberOf(info, name))
+    : [];
+
 const ROLES = { get: "getter", set: "setter", call: "function" };
 
 const extensionsFor = ({ extensions }: Unit, name: string, access: Access) =>
@@ -179,7 +186,9 @@ function send(
     return useMember(body, member, { access, values, receiver: convert(receiver, type) });
   }
   const isOpen = type.kind === "dynamic" || (info !== undefined && !info.ir.values);
-  const classes = isOpen ? receiversOf(unit, name, access) : [];
+  const classes = isOpen
+    ? [...receiversOf(unit, name, access), ...withOnlyOpposite(unit, name)]
+    : [];
   const isAmbiguous =
     classes.length > 0 ||
     (type.kind === "dynamic" && builtInReceivers(unit, name, access).length > 0);
@@ -259,6 +268,8 @@ function dispatch(
         useMember(body, member, { access, values, receiver: typed }),
       );
   }
+  for (const info of withOnlyOpposite(body.unit, name))
+    on(instanceOf(info.ir), (typed) => not(getMember(body, typed, "isNotEmpty")));
   for (const type of builtInReceivers(body.unit, name, access)) {
     const builtIn = builtInMember(type, name, access);
     if (builtIn) on(type, (typed) => builtIn(body, typed, values));

@@ -206,12 +206,14 @@ function staticMeaning(body: Body, className: string, name: string): Meaning | u
   return ofClass(body, info, name) ?? (inherited && ofClass(body, inherited, name));
 }
 
+export const isSuper = (body: Body, source: Source): boolean =>
+  source?.expr.case === "reference" && source.expr.value.name === "super" && !body.lookUp("super");
+
 /** The meaning of `object.name` when the object is `super` or a class rather than a value. */
 export function qualifiedMeaning(body: Body, object: Source, name: string): Meaning | undefined {
   if (object?.expr.case !== "reference") return undefined;
   const qualifier = object.expr.value.name;
-  if (qualifier === "super" && body.self && !body.lookUp(qualifier))
-    return ofSuper(body, body.self, name);
+  if (body.self && isSuper(body, object)) return ofSuper(body, body.self, name);
   const bare = withoutModule(qualifier);
   if (declaredMeaning(body, qualifier) || !(classNamed(body, bare) || isBuiltInClass(bare)))
     return undefined;

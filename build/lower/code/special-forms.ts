@@ -36,6 +36,7 @@ import { condition, effect, into, value, values } from "./expressions.ts";
 import { emitReturn, lowerJump } from "./jumps.ts";
 import { lowerGotoLabel, lowerLabeled, lowerLoop } from "./loops.ts";
 import { callMember } from "./members.ts";
+import { isSuper } from "./names.ts";
 import { binary, equality, negation } from "./operators.ts";
 import { typeTest } from "./type-tests.ts";
 
@@ -91,11 +92,11 @@ const OPERATORS = {
 export const FORMS = new Map<string, Form>([
   ...Object.entries(OPERATORS).map(([name, symbol]): [string, Form] => [
     name,
-    (body, call) => binary(body, symbol, ...operands(body, call)),
+    (body, call) => onSuper(body, call, symbol) ?? binary(body, symbol, ...operands(body, call)),
   ]),
-  ["equals", (body, call) => equality(body, ...operands(body, call))],
-  ["not_equals", (body, call) => not(equality(body, ...operands(body, call)))],
-  ["negate", (body, call) => negation(body, operand(body, call))],
+  ["equals", lowerEquals],
+  ["not_equals", (body, call) => not(lowerEquals(body, call))],
+  ["negate", (body, call) => onSuper(body, call, "unary-") ?? negation(body, operand(body, call))],
   ["not", (body, call) => not(operand(body, call))],
   [
     "and",
@@ -111,7 +112,7 @@ export const FORMS = new Map<string, Form>([
         value(body, call.field("right")),
       ),
   ],
-  ["to_string", (body, call) => textOf(operand(body, call))],
+  ["to_string", (body, call) => onSuper(body, call, "toString") ?? textOf(operand(body, call))],
   ...named<Form>("concat string_concat", (body, call) =>
     concat(
       ...body.sequence(
@@ -173,6 +174,18 @@ export const FORMS = new Map<string, Form>([
   ),
   ["mutex_create", lowerMutex],
 ]);
+
+/** `super + x` and `super.toString()` arrive as base calls too, and must skip the own member. */
+function onSuper(body: Body, call: BaseCall, member: string): Expression | undefined {
+  const [receiver, right] = [call.field("left", "value"), call.field("right")];
+  return isSuper(body, receiver)
+    ? lowerMemberCall(body, receiver, member, right ? [pair("arg0", right)] : [])
+    : undefined;
+}
+
+function lowerEquals(body: Body, call: BaseCall): Expression {
+  return onSuper(body, call, "==") ?? equality(body, ...operands(body, call));
+}
 
 function nullCheck(checked: Expression): Expression {
   if (checked.type.kind !== "dynamic") return checked;

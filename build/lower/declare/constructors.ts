@@ -15,7 +15,7 @@ import type * as ball from "../../../proto/schema.ts";
 import type { Body } from "../code/body.ts";
 import { choose } from "../code/branches.ts";
 import { bindArguments, lowerArguments } from "../code/calls.ts";
-import { asDeclaredCollection, condition, effect, value } from "../code/expressions.ts";
+import { condition, effect, value } from "../code/expressions.ts";
 import { emitReturn } from "../code/jumps.ts";
 import { useMember } from "../code/members.ts";
 import type { EnumValue, Expression } from "../ir.ts";
@@ -174,7 +174,7 @@ function lowerConstructor(
     ...initializers.flatMap((each) => (each.kind === "field" ? [each.name] : [])),
   ]);
   const set = (stored: StoredField | undefined, given: Expression) => {
-    const values = positional(stored ? asDeclaredCollection(given, stored.slot.type) : given);
+    const values = positional(given);
     if (stored)
       useMember(body, { kind: "field", ...stored }, { access: "set", values, receiver: body.self });
   };

@@ -9,7 +9,7 @@ import {
 import type * as ball from "../../../proto/schema.ts";
 import { Body, type BodyOptions } from "../code/body.ts";
 import { lowerFunctionBody, packOf } from "../code/closures.ts";
-import { asDeclaredCollection, value } from "../code/expressions.ts";
+import { value } from "../code/expressions.ts";
 import { finish } from "../code/finish.ts";
 import { join, type Slot } from "../inference.ts";
 import type { Expression, Procedure } from "../ir.ts";
@@ -178,7 +178,7 @@ function defaultOf(
     const lower = (body: Body) =>
       written.default ? value(body, sourceExpression(written.default)) : (inherited?.() ?? NOTHING);
     return (known = withoutStatements(unit, options, `default_${written.name}`, (body) =>
-      slot.accept(asDeclaredCollection(lower(body), slot.type)),
+      slot.accept(lower(body)),
     ));
   };
 }

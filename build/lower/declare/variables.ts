@@ -5,7 +5,7 @@ import { isPrivate } from "../../../language/metadata.ts";
 import type * as ball from "../../../proto/schema.ts";
 import { Body } from "../code/body.ts";
 import { choose } from "../code/branches.ts";
-import { asDeclaredCollection, value } from "../code/expressions.ts";
+import { value } from "../code/expressions.ts";
 import type { Slot } from "../inference.ts";
 import type { Block, Expression, Global, Place } from "../ir.ts";
 import { assign, type Draft, FALSE, literal, local, not, TRUE } from "../nodes.ts";
@@ -75,7 +75,7 @@ export function declareVariable(
     (owner?.ir.staticFields ?? unit.globals).push(global);
     return global;
   };
-  const compute = (body: Body) => slot.accept(asDeclaredCollection(value(body, source), slot.type));
+  const compute = (body: Body) => slot.accept(value(body, source));
 
   if (literalOf(source)) {
     const global = addGlobal({ isPublic, isFinal, doc: docOf(definition) });

@@ -87,6 +87,7 @@ const LIST = `
   firstOrNull => it.isEmpty ? null : it[0]
   lastOrNull => it.isEmpty ? null : it.last
   reversed: List<E> => listReversed(it)
+  length=(count) => it.removeRange(count, it.length)
   first=(E value) => listSet(it, 0, value)
   last=(E value) => listSet(it, it.length - 1, value)
   [](index): E => listGet(it, index)
@@ -121,6 +122,7 @@ const LIST = `
   toList(): List<E> => listSlice(it, 0)
   toSet(): Set<E> => setOf(it)
   cast() => it
+  byName(name): E => it.firstWhere((value) => value.name == name, () => throw ArgumentError('No enum value with that name: $name'))
   asMap() => let({}, (map) => then(upTo(it.length, (index) => map[index] = it[index]), map))
   map(transform) => listMap(it, transform)
   where(test): List<E> => listFilter(it, test)
@@ -251,6 +253,7 @@ export const BUILT_IN_STATICS = `
   Object() => record({'identity': buffer()})
   Object.hash(a, b, c = 0, d = 0, e = 0) => Object.hashAll([a, b, c, d, e])
   Object.hashAll(values): int => values.fold(0, (result, value) => result * 31 + hash(value))
+  Comparable.compare(a, b) => a.compareTo(b)
   int.parse(source, radix = 10) => parseInt(source, radix)
   int.tryParse(source, radix = 10): int? => tryParseInt(source, radix)
   double.parse(source) => parseDouble(source)
