@@ -47,6 +47,7 @@ export default typescript.config(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      curly: ["error", "multi-line"],
       eqeqeq: ["error", "smart"],
       "@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
       "@typescript-eslint/no-unused-vars": [

@@ -109,11 +109,9 @@ test("a package sees only the public names of its direct dependencies", () => {
   ]);
 });
 
-test("a stub or a Dart library excuses unknown names, and an import of nothing does not", () => {
+test("an import needs a module, and a stub or a Dart library excuses unknown names", () => {
   const importing = (name) => main(call("", "sqrt"), { moduleImports: [{ name }] });
-  const stray = validateGraph(graphOf({ app: programFile([importing("mathx")]) }));
-  assert.match(stray.warnings[0], /"mathx" is imported, but no module/);
-  assert.match(stray.errors[0].message, /"sqrt" is not defined/);
+  assert.match(errorsIn(importing("mathx"))[0], /"mathx" is imported, but no module/);
   for (const modules of [[importing("dart.math")], [moduleFile("mathx"), importing("mathx")]]) {
     const { errors, warnings } = validateGraph(graphOf({ app: programFile(modules) }));
     assert.deepEqual([errors, warnings.length], [[], 1]);

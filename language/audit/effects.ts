@@ -32,9 +32,7 @@ export function findEffects(
   bindings: Bindings,
   onUse?: (code: Code, meaning: Meaning) => void,
 ): Effect[] {
-  const effects = structuralProblems(bindings)
-    .filter(({ severity }) => severity === "error")
-    .map(({ unit, message }) => fault(unit, message));
+  const effects = structuralProblems(bindings).map(({ unit, message }) => fault(unit, message));
   const methodCalls: { code: Code; base: BaseFunction }[] = [];
   let code: Code | undefined;
   const walker = new Walker({

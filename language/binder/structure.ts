@@ -16,14 +16,14 @@ import { declaresNothing } from "./load.ts";
 import type { Callable, Import, Meaning, Problem, Unit } from "./model.ts";
 import { Scope } from "./scope.ts";
 
-type Report = (message: string, hint: string, severity?: Problem["severity"]) => void;
+type Report = (message: string, hint: string) => void;
 
 export function structuralProblems(bindings: Bindings): Problem[] {
   const problems = [...bindings.problems];
   const reporter =
     (unit: Unit): Report =>
-    (message, hint, severity = "error") =>
-      problems.push({ severity, unit, message, hint });
+    (message, hint) =>
+      problems.push({ severity: "error", unit, message, hint });
   for (const unit of bindings.units) {
     const report = reporter(unit);
     if (STANDARD_MODULES.has(unit.module.name)) checkStandardModule(unit, report);
@@ -86,8 +86,7 @@ function checkImports(unit: Unit, isPartial: boolean, report: Report): void {
     if (source.case !== undefined || STANDARD_MODULES.has(name)) continue;
     if (modulesNamed(unit, name).length > 0 || seesUnloadedPackage(unit)) continue;
     const hint = `give the import a source, or add it with \`ball add SPEC --as ${name}\``;
-    // Encoders leave such imports behind. Any name that is really needed from one is an error.
-    report(`"${name}" is imported, but no module or dependency has that name`, hint, "warning");
+    report(`"${name}" is imported, but no module or dependency has that name`, hint);
   }
   for (const [alias, imports] of unit.imports) {
     if (!isPartial && imports.some(({ target }) => !target)) {
