@@ -25,8 +25,9 @@ const { values, positionals } = parseArgs({
   },
 });
 const unknown = positionals.find((name) => !(name in SUITES));
-if (unknown)
+if (unknown) {
   throw new Error(`no suite "${unknown}"; choose from ${Object.keys(SUITES).join(", ")}`);
+}
 
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,

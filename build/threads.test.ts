@@ -9,10 +9,11 @@ test("a build that emits code names the functions that need threads, every time"
     "ball.yaml": "name: jobs\n",
     "src/jobs.ball.json": moduleFile("jobs", [fn("start", [], spawn)]),
   });
-  for (let run = 0; run < 2; run++)
+  for (let run = 0; run < 2; run++) {
     assert.match(
       (await project.ball("build", "--target", "js")).stderr,
       /one thread.*: thread_spawn\n/,
     );
+  }
   assert.doesNotMatch((await project.ball("build", "--target", "none")).stderr, /thread/);
 });

@@ -90,8 +90,9 @@ for (const [command, prepare] of Object.entries(SCENARIOS)) {
         );
       }
       // The wait for a dead process's lock has its own test.
-      for (const path of everything(app).filter((each) => each.endsWith(".lock/")))
+      for (const path of everything(app).filter((each) => each.endsWith(".lock/"))) {
         utimesSync(app.path("..", path), 0, 0);
+      }
       await app.ball(...args);
       assert.deepEqual(snapshot(app), after, `after moment ${moment}`);
     }

@@ -13,8 +13,9 @@ test("every command's help has an example of that command", async () => {
     assert.match(help, new RegExp(`Example:[^]*\\b${path}\\b`), path);
     for (const each of command.commands) check(each, `${path} ${each.name()}`);
   };
-  for (const command of (await createProgram(Object.keys(COMMANDS))).commands)
+  for (const command of (await createProgram(Object.keys(COMMANDS))).commands) {
     check(command, `ball ${command.name()}`);
+  }
 });
 
 test("wrong usage exits 2, a failure 1, and only --verbose shows a stack", async (t) => {
@@ -68,8 +69,9 @@ test("bash completes commands, subcommands and flags", needs("bash"), async (t) 
 
 test("zsh and fish load their completions", needs("zsh", "fish"), async (t) => {
   const folder = sandbox(t);
-  for (const shell of ["zsh", "fish"])
+  for (const shell of ["zsh", "fish"]) {
     folder.write({ [shell]: (await folder.ball("completions", shell)).stdout });
+  }
   const zsh =
     "compdef() {}; compadd() { echo $@ }; source ./zsh; words=(ball cache ''); CURRENT=3; _ball";
   assert.match(assertSuccess(await folder.run("zsh", ["-c", zsh])).stdout, /dir verify prune/);

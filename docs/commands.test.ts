@@ -9,8 +9,9 @@ const PAGE = new URL("commands.md", import.meta.url);
 const SHARED_FLAGS = /^--(locked|offline|frozen|lowest|json|help)$/;
 
 function sectionsOf(command, name) {
-  if (command.commands.length > 0)
+  if (command.commands.length > 0) {
     return command.commands.flatMap((each) => sectionsOf(each, `${name} ${each.name()}`));
+  }
   const help = command.createHelp();
   const has = (flag) => command.options.some(({ long }) => long === flag);
   const usage = [

@@ -43,12 +43,13 @@ export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key):
       throw new BallError("limit", message, { hint, location: file.locate(offset) });
     }
     const target = (anchored ??= aliasTargets(file)).get(alias);
-    if (!target)
+    if (!target) {
       throw file.error(
         offset,
         `no anchor &${alias.source} stands before this alias`,
         "define it, or put the value in quotes",
       );
+    }
     if (offset >= target.range[0] && offset < target.range[1]) {
       throw file.error(offset, `*${alias.source} is inside its own anchor`, "write the value out");
     }
@@ -57,12 +58,13 @@ export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key):
 
   function read(node: ParsedNode | null, path: DataPath): unknown {
     if (node === null) return null;
-    if (path.length > MAX_DEPTH)
+    if (path.length > MAX_DEPTH) {
       throw file.error(
         node.range[0],
         `the file nests deeper than ${MAX_DEPTH} levels`,
         "flatten it",
       );
+    }
     if (isAlias(node)) return read(expand(node), path);
     if (isMap(node)) return readMap(node, path);
     if (isSeq(node)) {
@@ -89,20 +91,22 @@ export function readDocument(file: YamlFile, spell: KeySpelling = (key) => key):
     for (const { value } of map.items.filter(({ key }) => isMergeKey(key))) {
       for (const source of isSeq(value) ? value.items.toReversed() : [value]) {
         const merged = read(source, path);
-        if (!isRecord(merged))
+        if (!isRecord(merged)) {
           throw file.error(
             (source ?? map).range[0],
             "`<<` merges only mappings",
             "give it an alias of one",
           );
+        }
         Object.assign(record, merged);
       }
     }
     for (const { key, value } of map.items.filter((pair) => !isMergeKey(pair.key))) {
       const [offset] = key.range;
       const written = read(key, path);
-      if (typeof written !== "string" || written === "__proto__")
+      if (typeof written !== "string" || written === "__proto__") {
         throw file.error(offset, "this cannot be a key", "write a name before the colon");
+      }
       const name = spell(written, path, value?.anchor !== undefined);
       if (name === undefined) continue;
       const first = seen.get(name);

@@ -191,10 +191,12 @@ const yamlManifests = fc
       const flows = members.map(({ alias, flow }) => `${alias}: ${flow}`);
       if (layout === "line") return `${name}: { ${flows.join(", ")} }`;
       if (layout === "merged") return `${name}:\n${unit}<<: { ${flows.join(", ")} }`;
-      if (layout === "lines")
+      if (layout === "lines") {
         return `${name}: {\n${flows.map((each) => unit + each).join(", # why\n")}\n${unit}}`;
-      if (layout === "trailing")
+      }
+      if (layout === "trailing") {
         return `${name}: {\n${flows.map((each) => `${unit}${each},\n`).join("")}${unit}}`;
+      }
       const blocks = members.map(
         ({ alias, flow, block }) =>
           `\n${unit}${alias}: ${(block ?? [flow]).join(`\n${unit}${unit}`)}`,

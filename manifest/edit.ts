@@ -24,10 +24,11 @@ export function setDependency(
 ): Uint8Array {
   const { alias, source } = dependency;
   checkSource(source);
-  if (!isAlias(alias))
+  if (!isAlias(alias)) {
     throw new BallError("usage", `${JSON.stringify(alias)} cannot be an alias`, {
       hint: "choose a name with no spaces or colons",
     });
+  }
   return edit(bytes, path, alias, (editor, manifest) => {
     const other = entryPath(editor, !dev, alias);
     const old = dependencyNamed(manifest, alias);
@@ -79,8 +80,11 @@ function edit(
   let cause: unknown;
   try {
     work(editor, before);
-    if (isDeepStrictEqual(allBut(alias, parseManifest(editor.bytes, path)), allBut(alias, before)))
+    if (
+      isDeepStrictEqual(allBut(alias, parseManifest(editor.bytes, path)), allBut(alias, before))
+    ) {
       return editor.bytes;
+    }
   } catch (error) {
     if (!isBallError(error, "invalid-manifest")) throw error;
     cause = error;
@@ -103,8 +107,9 @@ const allBut = (alias: string, manifest: Manifest): unknown =>
       if (
         !["dependencies", "devDependencies", "inlineImports"].includes(key) ||
         !Array.isArray(value)
-      )
+      ) {
         return value;
+      }
       const named = (each: { alias?: string; name?: string }) => each.alias ?? each.name ?? "";
       return Object.fromEntries(
         value.filter((each) => named(each) !== alias).map((each) => [named(each), each]),
@@ -206,8 +211,9 @@ function isList(editor: Editor, dev: boolean): boolean {
 function entryPath(editor: Editor, dev: boolean, alias: string): EditPath | undefined {
   const section = sectionKey(editor, dev) ?? "";
   const entries = editor.get([section]);
-  if (!Array.isArray(entries))
+  if (!Array.isArray(entries)) {
     return editor.get([section, alias]) === undefined ? undefined : [section, alias];
+  }
   const index = entries.findIndex((entry) => (entry as Mapping).name === alias);
   return index < 0 ? undefined : [section, index];
 }

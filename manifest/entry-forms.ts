@@ -11,15 +11,17 @@ export function shortForm({ alias, source, integrity }: Dependency): string | un
   if (integrity) return undefined;
   const spec = formatSource(source);
   try {
-    if (!isDeepStrictEqual(sourceKeys(parseSpec(spec).source), sourceKeys(source)))
+    if (!isDeepStrictEqual(sourceKeys(parseSpec(spec).source), sourceKeys(source))) {
       return undefined;
+    }
   } catch (error) {
     if (isBallError(error)) return undefined;
     throw error;
   }
   if (source.kind !== "registry" || source.registry !== "ball") return spec;
-  if (source.package === alias && source.range !== "" && isBareRange(source.range))
+  if (source.package === alias && source.range !== "" && isBareRange(source.range)) {
     return source.range;
+  }
   return isBareRange(spec) ? `ball:${spec}` : spec;
 }
 
@@ -39,8 +41,9 @@ export function importForm({ alias, source, integrity }: Dependency): Mapping {
   } = sourceKeys(source);
   const common = { name: alias, integrity };
   if (source.kind === "path") return { ...common, file: keys, version };
-  if (source.kind !== "registry")
+  if (source.kind !== "registry") {
     return { ...common, [source.kind === "url" ? "http" : "git"]: keys };
+  }
   const registry =
     source.registry === "ball" ? undefined : `REGISTRY_${source.registry.toUpperCase()}`;
   return { ...common, registry: { ...keys, registry, version, registryUrl, modulePath } };

@@ -12,12 +12,13 @@ export function loadProject(folder: string): Project | undefined {
   for (const name of MANIFEST_NAMES) {
     const manifestPath = resolve(folder, name);
     const bytes = readFileIfPresent(manifestPath);
-    if (bytes)
+    if (bytes) {
       return {
         folder: dirname(manifestPath),
         manifestPath,
         manifest: parseManifest(bytes, manifestPath),
       };
+    }
   }
   return undefined;
 }

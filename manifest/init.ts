@@ -68,10 +68,11 @@ async function moduleFilesIn(folder: string): Promise<string[]> {
 function entryIn(path: string): EntryPoint | undefined {
   try {
     const file = readBallFile(path);
-    if (isProgram(file))
+    if (isProgram(file)) {
       return file.entryFunction
         ? { module: file.entryModule, function: file.entryFunction }
         : undefined;
+    }
     return file.functions.some(({ name }) => name === MAIN.function)
       ? { ...MAIN, module: file.name }
       : undefined;

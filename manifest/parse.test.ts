@@ -180,8 +180,9 @@ test("does not guess at another code page, unless it is only in a comment", () =
 });
 
 test("refuses a name that leads outside its folder", () => {
-  for (const name of ["../x", "a/b", "a\\b", "..", "C:x"])
+  for (const name of ["../x", "a/b", "a\\b", "..", "C:x"]) {
     assert.throws(() => parse(`name: '${name}'`), /cannot be a package's name/);
+  }
 });
 
 test("refuses an alias bomb and endless nesting", () => {

@@ -136,8 +136,9 @@ function readOverride(key: string, value: string | LongForm, document: DataDocum
   const location = document.locate(path, "key");
   const onlyVersion = typeof value !== "string" && Object.keys(value).join() === "version";
   const range = onlyVersion ? value.version : value;
-  if (typeof range === "string" && !/[:@/\\]|^\./.test(range))
+  if (typeof range === "string" && !/[:@/\\]|^\./.test(range)) {
     return { key, replacement: { kind: "range", range }, location };
+  }
   const alias = key.replace(/^\w+:/, "");
   return { key, replacement: readDependency(value, { document, path, alias }).source, location };
 }

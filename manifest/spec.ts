@@ -56,28 +56,32 @@ export function checkSource(source: SourceRequest): void {
         packageNameHint(source.registry, source.package),
       );
     case "git":
-      if (source.url === "")
+      if (source.url === "") {
         throw invalid("the git URL is missing", "write git:URL or git:URL@REF");
+      }
       for (const part of [source.url, source.ref]) {
-        if (part.startsWith("-"))
+        if (part.startsWith("-")) {
           throw invalid(
             `git would read "${part}" as an option`,
             "a URL or ref cannot start with `-`",
           );
+        }
       }
       return;
     case "url":
       if (/^https?:\/\//i.test(source.url) && URL.canParse(source.url)) return;
       throw invalid("this is not an http or https URL", "write it as https://host/module.ball.bin");
     case "path":
-      if (source.path === "")
+      if (source.path === "") {
         throw invalid("the path is missing", "name a module file or a folder");
+      }
   }
 }
 
 function parseSource(text: string): SourceRequest {
-  if (text === "" || /\p{Cc}/u.test(text))
+  if (text === "" || /\p{Cc}/u.test(text)) {
     throw invalid(`${JSON.stringify(text)} is not a package spec`, FORMS);
+  }
   if (GIT_WITHOUT_PREFIX.test(text)) return parseGit(text);
   if (/^git(:|\+\w+:)/i.test(text)) return parseGit(text.slice("git:".length).trim());
   if (/^https?:/i.test(text)) return { kind: "url", url: text, headers: {} };

@@ -44,8 +44,9 @@ function explain(
   text: string,
 ): [offset: number, message: string, hint: string] {
   const conflict = /^<{7}( |$)/m.exec(text);
-  if (conflict)
+  if (conflict) {
     return [conflict.index, "the file has git conflict markers", "finish the merge in this file"];
+  }
   const fence = /^```/m.exec(text);
   if (fence) return [fence.index, "the file has a Markdown code fence", "remove the ``` lines"];
   const { code, message, pos } = errors[0] as YAMLError;
@@ -53,8 +54,9 @@ function explain(
   if (tab && (code === "TAB_AS_INDENT" || tab.index <= pos[1])) {
     return [tab.index, "a tab is used as indentation", "YAML indents with spaces: replace the tab"];
   }
-  if (code === "MULTIPLE_DOCS")
+  if (code === "MULTIPLE_DOCS") {
     return [pos[0], "the file holds several YAML documents", "remove this `---` line"];
+  }
   const line = text.slice(text.lastIndexOf("\n", pos[0]) + 1).split(/[\r\n]/, 1)[0] ?? "";
   const unquoted = /:\s+([@>*%`][^,}#]*)/.exec(line)?.[1]?.trim();
   const hint = unquoted

@@ -95,8 +95,9 @@ describe("git sources", { ...needs("git"), concurrency: 2 }, () => {
       `${url}\n`,
       "",
     ];
-    for (const bad of urls)
+    for (const bad of urls) {
       await assert.rejects(resolveGitRef(bad, "", options), { code: "usage" }, bad);
+    }
     for (const bad of [
       `--upload-pack=${command}`,
       "+main",

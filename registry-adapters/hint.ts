@@ -48,10 +48,12 @@ function plainRegistryImport(json: JsonValue): ModuleImport | undefined {
     ...otherSourceKeys
   } = recordOf(source);
   const registry = REGISTRY_BY_NAME.get(kind);
-  if (typeof name !== "string" || typeof packageName !== "string" || typeof version !== "string")
+  if (typeof name !== "string" || typeof packageName !== "string" || typeof version !== "string") {
     return undefined;
-  if (registry === undefined || Object.keys({ ...otherKeys, ...otherSourceKeys }).length > 0)
+  }
+  if (registry === undefined || Object.keys({ ...otherKeys, ...otherSourceKeys }).length > 0) {
     return undefined;
+  }
   const value: RegistrySource = {
     $typeName: "ball.v1.RegistrySource",
     registry,

@@ -40,8 +40,9 @@ async function publishSamples(work, description = "Lengths and weights") {
   });
   const publish = (name, version, rest) =>
     client.publish({ name, version }, moduleOf(moduleFile(name, [], rest)));
-  for (const version of ["1.0.0", "1.1.0", "1.2.0"])
+  for (const version of ["1.0.0", "1.1.0", "1.2.0"]) {
     await publish("units", version, { description });
+  }
   await publish("shapes", "2.0.0", {
     moduleImports: [registryImport("units", "ball", "units", "^1.0.0")],
   });
@@ -77,8 +78,9 @@ test("a kill in mid-publish leaves a whole index with every acknowledged version
       acknowledged.filter((each) => !versions.some(({ version }) => version === each)),
       [],
     );
-    for (const { integrity } of versions)
+    for (const { integrity } of versions) {
       assert.ok(work.exists(`registry/v1/modules/${integrity.slice(7)}.ball.bin`));
+    }
   }
 });
 
@@ -96,8 +98,9 @@ test("SIGTERM lets an upload that is under way finish", async (t) => {
       ({ ok }) => ok,
       () => false,
     )
-  )
+  ) {
     await sleep(10);
+  }
   const [reply] = await once(upload.end(JSON.stringify(moduleFile("units"))), "response");
   assert.deepEqual([reply.resume().statusCode, (await done).code], [201, 0]);
 });

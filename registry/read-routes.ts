@@ -93,8 +93,9 @@ function listIn({ body }: FastifyRequest, key: string): string[] {
     Array.isArray(list) &&
     list.length <= BATCH_SIZE &&
     list.every((each) => typeof each === "string")
-  )
+  ) {
     return list;
+  }
   throw new Refusal(
     400,
     "this is not a batch request",

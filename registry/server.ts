@@ -87,8 +87,9 @@ async function createApp(settings: ServerSettings): Promise<FastifyInstance> {
 }
 
 function explain(error: FastifyError | Refusal, bodyLimit: number) {
-  if (error instanceof Refusal)
+  if (error instanceof Refusal) {
     return { status: error.status, error: error.message, hint: error.hint };
+  }
   const status = error.statusCode ?? 500;
   if (status === 413) {
     return {

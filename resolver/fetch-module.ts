@@ -45,7 +45,8 @@ export async function fetchModule(
   }
   const version = candidate.versions[position] as string;
   const fetched = await candidate.load(position);
-  if (isRefusal(fetched))
+  if (isRefusal(fetched)) {
     throw new BallError(fetched.code, `${candidate.label} ${version} ${fetched.reason}`, fetched);
+  }
   return { module: fetched.content.module, version };
 }

@@ -58,8 +58,9 @@ test("with no acceptable version, the explanation names the policy and the path"
     "app depends on npm:mid",
     "npm:mid 1.0.0 depends on npm:leaf ^1",
     "policy.deny",
-  ])
+  ]) {
     assert.ok(error.message.includes(part), error.message);
+  }
   assert.match(error.hint, /"npm:leaf": \[fs\]/);
   app.want(["npm:mid"], { policy: { deny: ["fs"], allow: { "npm:leaf": ["fs"] } } });
   await app.resolve();

@@ -122,12 +122,14 @@ export class ProjectChange {
       !lock.hasConflict &&
       lock.partialEntries.length === 0;
     if (isLocked(options)) requireNoChange(changes);
-    else if (changes.length > 0 || !isCurrent)
+    else if (changes.length > 0 || !isCurrent) {
       writes.set(LOCKFILE_NAME, Buffer.from(formatLockfile(entries)));
+    }
 
     if (!options.dryRun && writes.size > 0 && !(await this.write(writes))) return undefined;
-    if (lock?.hasConflict && !options.dryRun)
+    if (lock?.hasConflict && !options.dryRun) {
       options.environment.reporter.note(`Mended the merge conflict in ${LOCKFILE_NAME}`);
+    }
     reportFindings(
       { passedOver: this.solved.flatMap((each) => each.passedOver), warnings: graph.warnings },
       options,
@@ -153,8 +155,9 @@ export class ProjectChange {
       if (!new LocalFiles(this.files.folder).matches(this.files.observations())) return false;
       const staged: StagedFile[] = [];
       try {
-        for (const [path, bytes] of writes)
+        for (const [path, bytes] of writes) {
           staged.push(stageFile(this.files.describe(path), bytes, { durable: true }));
+        }
         for (const file of staged) file.commit();
       } finally {
         for (const file of staged) file.discard();

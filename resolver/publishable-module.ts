@@ -24,8 +24,9 @@ export function publishableModule(
   const files = new LocalFiles(project.folder);
   const dependencies = manifest.dependencies.map((dependency): Dependency => {
     const source = publicSource(dependency, files);
-    if (source.kind === "path" && !allowPaths)
+    if (source.kind === "path" && !allowPaths) {
       throw unpublishable(dependency.alias, source.path, dependency);
+    }
     return { ...dependency, source };
   });
   const module = projectModule(manifest, readProjectFiles(files, ROOT, manifest), dependencies);

@@ -31,8 +31,9 @@ test("a file in a project sees its modules and its locked dependencies", async (
   const lock = app.read("ball.lock.json");
   app.publish({ "npm:plots 1.1.0": [] });
 
-  for (const file of ["src/main", "examples/direct", "examples/sourced"])
+  for (const file of ["src/main", "examples/direct", "examples/sourced"]) {
     assert.equal((await app.ball("run", `${file}.ball.json`)).stdout, "plots 1.0.0\n", file);
+  }
   assert.equal((await app.ball("run", "ball.yaml")).stdout, "plots 1.0.0\n");
   await app.folder("src").ball("validate", "util.ball.json");
   assert.equal(app.read("ball.lock.json"), lock);

@@ -19,8 +19,9 @@ export async function resolveProject(
   if (resolution.changes.length > 0 && !isLocked(options)) {
     reporter.note(`Updated ${LOCKFILE_NAME} (${plural(resolution.changes.length, "change")})`);
     for (const change of resolution.changes.filter(({ before }) => before)) {
-      for (const gain of describeGains(change, resolution))
+      for (const gain of describeGains(change, resolution)) {
         reporter.warn(`${changedVersions(change)} ${gain}`);
+      }
     }
   }
   return resolution;

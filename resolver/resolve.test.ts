@@ -51,8 +51,9 @@ test("with a lock that fits and a warm store, nothing is requested or rewritten"
   await app.resolve();
   app.publish({ "npm:a 1.1.0": [] });
   const [lock, requests] = [app.read("ball.lock.json"), app.requests().length];
-  for (const args of [["resolve"], ["resolve", "--frozen"], ["tree"], ["why", "b"], ["sbom"]])
+  for (const args of [["resolve"], ["resolve", "--frozen"], ["tree"], ["why", "b"], ["sbom"]]) {
     await app.ball(...args);
+  }
   assert.equal(app.requests().length, requests);
   assert.equal(app.read("ball.lock.json"), lock);
 });

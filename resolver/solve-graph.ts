@@ -50,8 +50,9 @@ export async function solveGraph(task: Task, options: ResolveOptions): Promise<S
   // The lock names every module at once, so an empty store need not fill layer by layer.
   for (const pin of context.pins.allHeld()) {
     const { source, version } = pin;
-    if (source.kind === "registry" && !source.registryUrl)
+    if (source.kind === "registry" && !source.registryUrl) {
       inBackground(task.fetcher.release(source, version, { pin }));
+    }
   }
   const settled = await settle(context);
   const checked = task.isChecked

@@ -180,8 +180,9 @@ test("a registry that serves other content for a locked version is refused, with
       "npm:a 1.0.0",
       entryNamed(app, "a").integrity,
       moduleIntegrity(decodeJson(swapped)),
-    ])
+    ]) {
       assert.ok(stderr.includes(part), stderr);
+    }
   }
   assert.equal(app.read("ball.lock.json"), lock);
 });

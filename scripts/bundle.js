@@ -77,6 +77,7 @@ function codeCacheOf(source, filename) {
   return script.createCachedData();
 }
 
-for (const folder of ["dist/library", "dist/command"])
+for (const folder of ["dist/library", "dist/command"]) {
   rmSync(folder, { recursive: true, force: true });
+}
 await Promise.all([bundleLibrary(), bundleCommand()]);

@@ -99,8 +99,9 @@ function emptyMessage({ typeName, members }: DescMessage): string {
 
 // A second value for a message field or a oneof would have to be merged or refused.
 function store({ localName, oneof, fieldKind }: DescField, value: string): string {
-  if (oneof)
+  if (oneof) {
     return `if (m.${oneof.localName}.case) unusual(); m.${oneof.localName} = { case: "${localName}", value: ${value} };`;
+  }
   if (fieldKind === "list") return `m.${localName}.push(${value});`;
   return `${fieldKind === "message" ? `if (m.${localName}) unusual(); ` : ""}m.${localName} = ${value};`;
 }

@@ -60,8 +60,9 @@ function filesIn(folder: string, check: (name: string, bytes: Buffer) => boolean
 function usage(path: string): { lastUsed: number; bytes: number } {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return { lastUsed: 0, bytes: 0 };
-  if (!stats.isDirectory())
+  if (!stats.isDirectory()) {
     return { lastUsed: Math.max(stats.atimeMs, stats.mtimeMs), bytes: stats.size };
+  }
   return namesIn(path)
     .map((name) => usage(join(path, name)))
     .reduce((a, b) => ({ lastUsed: Math.max(a.lastUsed, b.lastUsed), bytes: a.bytes + b.bytes }), {

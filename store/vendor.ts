@@ -16,8 +16,9 @@ export function writeVendorFolder(
   modules: ReadonlyMap<string, Uint8Array>,
 ): void {
   const folder = new ModuleFolder(join(projectFolder, VENDOR_FOLDER));
-  for (const [integrity, bytes] of modules)
+  for (const [integrity, bytes] of modules) {
     if (!folder.read(integrity)) folder.write(integrity, bytes);
+  }
   const wanted = new Set([...modules.keys()].map(moduleFileName));
   for (const name of existsSync(folder.path) ? readdirSync(folder.path) : []) {
     if (claimedHash(name) !== undefined && !wanted.has(name)) rmSync(join(folder.path, name));

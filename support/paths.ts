@@ -8,8 +8,9 @@ export const toPosixPath = (path: string): string => path.split(sep).join("/");
 /** The normal form of a relative path, or undefined when it could lead outside its folder. */
 export function containedPath(path: string): string | undefined {
   const slashed = path.replaceAll("\\", "/");
-  if (slashed.startsWith("/") || /^[a-z]:/i.test(slashed) || slashed.includes("\0"))
+  if (slashed.startsWith("/") || /^[a-z]:/i.test(slashed) || slashed.includes("\0")) {
     return undefined;
+  }
   const normal = posix.normalize(slashed).replace(/\/$/, "");
   return normal === ".." || normal.startsWith("../") ? undefined : normal;
 }

@@ -29,8 +29,9 @@ async function timed(command, words, workspace) {
 async function measure(command, words, size, rounds, workspace) {
   const best = async (amount) => {
     const runs = [];
-    while (runs.length < rounds)
+    while (runs.length < rounds) {
       runs.push(await timed(command, [...words, String(amount)], workspace));
+    }
     return runs.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
   };
   const [idle, busy] = [await best(0), await best(size)];

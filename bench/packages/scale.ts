@@ -14,8 +14,9 @@ const CASES = {
 
 export async function benchmarkScale(scope, { rounds }) {
   const projects = [];
-  for (const packages of [400, 4000])
+  for (const packages of [400, 4000]) {
     projects.push(projectIn(scope, await npmSetting(scope, { packages })));
+  }
   const rows = [];
   for (const [title, { args, doomed }] of Object.entries(CASES)) {
     const [small, large] = projects.map((project) => () => {

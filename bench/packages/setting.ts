@@ -14,8 +14,9 @@ export async function npmSetting(scope, size) {
   const { top, releases } = layeredGraph("npm", size);
   const server = await startNpmRegistry(scope);
   const rangesOf = (names) => Object.fromEntries(names.map((name) => [name, "^1.0.0"]));
-  for (const { name, version, needs, module } of releases)
+  for (const { name, version, needs, module } of releases) {
     server.add(name, version, module, { manifest: { dependencies: rangesOf(needs) } });
+  }
   const files = {
     ...layeredProject("npm", top),
     "package.json": { name: "app", version: "1.0.0", dependencies: rangesOf(top) },

@@ -34,8 +34,9 @@ function placesIn(json) {
   const places = Object.keys(json).map((key) => [json, key]);
   for (const [holder, key] of places) {
     const value = holder[key];
-    if (typeof value === "object")
+    if (typeof value === "object") {
       places.push(...Object.keys(value).map((inner) => [value, inner]));
+    }
   }
   return places;
 }

@@ -49,8 +49,9 @@ export function mergeUserCode(bindings: Bindings, units: readonly Unit[], names:
     // Adding to an object that was made by spreading is many times slower.
     const copy: JsonObject = Object.assign({}, metadata);
     if (origin !== undefined) copy.linked_from = origin;
-    if (isRenamed && !names.behindAccessors.has(declaration))
+    if (isRenamed && !names.behindAccessors.has(declaration)) {
       copy.original_name ??= declaration.name;
+    }
     return copy;
   };
 
@@ -92,8 +93,9 @@ function renamed(
   const linked = functionDefinition({ name: names.ofCallable(declaration), metadata }, definition);
   if (kind === "constructor" && owner) linked.outputType = names.qualified(owner);
   // The `=` that may end a setter's name is gone, so the metadata has to say it.
-  if (kind === "accessor" && isSetter(definition))
+  if (kind === "accessor" && isSetter(definition)) {
     linked.metadata = { ...metadata, is_setter: true };
+  }
   return linked;
 }
 

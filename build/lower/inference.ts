@@ -48,8 +48,9 @@ export function join(a: Type, b: Type): Type {
   if (isNullType(a) || isNullType(b)) return nullable(isNullType(a) ? b : a);
   if (admitsNull(a) || admitsNull(b)) return nullable(join(withoutNull(a), withoutNull(b)));
   if (a.kind !== b.kind || a.kind === "dynamic") return joinUnlike(a, b);
-  if ("element" in a && "element" in b)
+  if ("element" in a && "element" in b) {
     return { kind: a.kind, element: join(a.element, b.element) };
+  }
   if (a.kind === "map" && b.kind === "map") {
     return { kind: "map", key: join(a.key, b.key), value: join(a.value, b.value) };
   }
@@ -74,8 +75,9 @@ function contradicts(wanted: Type, actual: Type): boolean {
   const [to, from] = [withoutNull(wanted), withoutNull(actual)];
   if (isUnknown(to) || isNullType(from)) return false;
   if (isUnknown(from)) return from === MIXED;
-  if (isNumeric(to) && isNumeric(from))
+  if (isNumeric(to) && isNumeric(from)) {
     return to.kind === "int" && (from.kind === "double" || from === MIXED_NUMBER);
+  }
   return !sameRepresentation(to, from) && !isUpcast(from, to) && !isUpcast(to, from);
 }
 
@@ -89,8 +91,9 @@ function asDeclaredCollection(value: Expression, declared: Type): Expression {
     value.kind === "operation" && value.operation === "setOf" ? value.arguments : [];
   const { kind } = withoutNull(declared);
   if (kind === "map" && content.kind === "list" && content.elements.length === 0) return map([]);
-  if (kind === "set" && content.kind === "map" && content.entries.length === 0)
+  if (kind === "set" && content.kind === "map" && content.entries.length === 0) {
     return operation("setOf", list([]));
+  }
   return value;
 }
 

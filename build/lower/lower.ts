@@ -77,8 +77,9 @@ function lowerOnce(linked: ball.Program, facts: Facts): Program {
     if (!info.origin) declareStatics(unit, info);
     if (kindOf(info.definition) === "extension") declareExtension(unit, info);
   }
-  for (const each of module.functions)
+  for (const each of module.functions) {
     if (ownerNameOf(each) === undefined) declareFunction(unit, each);
+  }
   for (const each of modules.filter(isHostModule)) declareHost(unit, each);
   const entry = unit.isProgram ? entryOf(unit, linked.entryFunction) : undefined;
   // Lowering a body may add more.
@@ -101,8 +102,9 @@ function lowerOnce(linked: ball.Program, facts: Facts): Program {
 }
 
 function declareStatics(unit: Unit, owner: ClassInfo): void {
-  for (const each of owner.functions)
+  for (const each of owner.functions) {
     if (isStatic(each) && !isConstructor(each)) declareFunction(unit, each, owner);
+  }
   for (const { name, type = "", initializer = "null", isFinal, isStatic: isShared } of fieldsOf(
     owner.definition,
   )) {
@@ -159,10 +161,12 @@ function declareHost(
 /** A function that calls the entry with no input, or with the arguments if it wants a list. */
 function entryOf(unit: Unit, name: string): Procedure {
   const target = unit.topLevel.get(name);
-  if (target?.kind !== "routine")
+  if (target?.kind !== "routine") {
     throw new BallError("compile", `the entry ${name} is not a function`);
-  if (target.parameters.length === 0 && target.procedure.role === "function")
+  }
+  if (target.parameters.length === 0 && target.procedure.role === "function") {
     return target.procedure;
+  }
   const entry = procedureOf({
     name: "start",
     isSynthetic: true,

@@ -18,8 +18,9 @@ export async function* publish(
 
 function withProgress(cause: BallError, shipments: readonly Shipment[], failed: number): BallError {
   const message = `cannot publish ${shipments[failed]?.label}: ${cause.message}`;
-  if (shipments.length === 1)
+  if (shipments.length === 1) {
     return new BallError(cause.code, message, { hint: cause.hint, cause });
+  }
   const states = shipments.map(
     ({ label, upload }, index) =>
       `  ${index < failed || !upload ? "published:    " : "not published:"} ${label}`,

@@ -39,8 +39,9 @@ export async function testProject(project: Project, options: TestOptions): Promi
   const warned = new Set<string>();
   const link = ({ file, tests }: (typeof chosen)[number]) => {
     const { program, warnings } = linkGraph(graphForTests(graph, file, tests, files));
-    for (const warning of warnings.filter((each) => !warned.has(each)))
+    for (const warning of warnings.filter((each) => !warned.has(each))) {
       environment.reporter.warn(warning);
+    }
     for (const warning of warnings) warned.add(warning);
     return program;
   };

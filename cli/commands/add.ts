@@ -42,8 +42,9 @@ export function define(command: Command): void {
       spec: shownSource(source),
     }));
     if (flags.json) return printJson({ added, changes: lockChangesJson(resolution) });
-    for (const { alias, spec } of added)
+    for (const { alias, spec } of added) {
       print(`${flags.dryRun ? "Would add" : "Added"} ${spec} as ${alias}`);
+    }
     printLockChanges(resolution);
   });
 }

@@ -96,8 +96,9 @@ function formatPackage(audited: PackageAudit): string {
       .toSorted((a, b) => Number(!a.path) - Number(!b.path))
       .slice(0, MOST_SITES_SHOWN);
     lines.push(...shown.map((site) => `    ${formatSite(site, colors.dim)}`));
-    if (sites.length > shown.length)
+    if (sites.length > shown.length) {
       lines.push(`    and ${sites.length - shown.length} more; --json lists all`);
+    }
   }
   return lines.join("\n");
 }

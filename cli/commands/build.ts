@@ -57,8 +57,9 @@ async function buildFile(file: string, flags: Flags, environment: Environment): 
   // Not `print`, which would change the control characters in the program's strings.
   if (flags.output === undefined) return void process.stdout.write(programText(program));
   writeProgram(flags.output, program);
-  if (flags.json)
+  if (flags.json) {
     printJson({ name: program.name, version: program.version, program: resolve(flags.output) });
+  }
 }
 
 async function buildProjects(flags: Flags, environment: Environment): Promise<void> {

@@ -43,9 +43,10 @@ export function define(command: Command): void {
     .action(({ days, all, json }: { days: number; all?: boolean; json?: boolean }) => {
       const pruning = pruneStore(ballHome, new Date(Date.now() - (all ? -1 : days) * DAY_MS));
       if (json) printJson(pruning);
-      else
+      else {
         print(
           `Removed ${plural(pruning.removed, "entry", "entries")} (${Math.ceil(pruning.bytes / 1024)} KiB)`,
         );
+      }
     });
 }

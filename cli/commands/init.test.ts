@@ -9,8 +9,14 @@ test("init names a program after its folder", async (t) => {
   await app.ball("init");
   const { name, entryModule } = loadProject(app.root).manifest;
   assert.deepEqual([name, entryModule], ["mon-cafe-2", "main"]);
-  for (const path of ["README.md", ".gitignore", "src/main.ball.json", "test/main_test.ball.json"])
+  for (const path of [
+    "README.md",
+    ".gitignore",
+    "src/main.ball.json",
+    "test/main_test.ball.json",
+  ]) {
     assert.ok(app.exists(path), path);
+  }
 });
 
 test("init --lib makes a library, whatever YAML would make of its name", async (t) => {

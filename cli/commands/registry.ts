@@ -61,8 +61,9 @@ export function define(command: Command): void {
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
-  if (flags.maxUpload === 0)
+  if (flags.maxUpload === 0) {
     throw new BallError("usage", "--max-upload cannot be 0", { hint: "give a size in MiB" });
+  }
   const { startRegistry } = await import("../../registry/server.ts");
   const registry = await startRegistry({
     folder: flags.dir,
@@ -97,7 +98,7 @@ async function token(
     const problem = user === undefined ? "the user's name is missing" : "--id goes with --revoke";
     throw new BallError("usage", problem, { hint: "add --help to see the usage and an example" });
   }
-  if (revoke)
+  if (revoke) {
     printMessage(`Revoked ${plural(await revokeTokens(dir, user, id), "token")} of ${user}`);
-  else print(await createToken(dir, user));
+  } else print(await createToken(dir, user));
 }

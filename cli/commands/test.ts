@@ -46,18 +46,19 @@ export function define(command: Command): void {
       const failed = results.filter(({ failure }) => failure !== undefined);
       if (failed.length > 0) process.exitCode = 1;
       const counts = { passed: results.length - failed.length, failed: failed.length };
-      if (json)
+      if (json) {
         printJson({
           ...counts,
           tests: results.map((each) => ({ ...each, passed: each.failure === undefined })),
         });
-      else if (results.length === 0) print(`No tests: add functions named test… to ${TEST_GLOB}`);
-      else
+      } else if (results.length === 0) print(`No tests: add functions named test… to ${TEST_GLOB}`);
+      else {
         print(
           [table(results, targets), ...failed.map(describeFailure), summary(counts, targets)].join(
             "\n\n",
           ),
         );
+      }
     });
 }
 

@@ -27,8 +27,9 @@ export function define(command: Command): void {
       environment,
     });
     if (flags.json) return printJson({ ranges, changes: lockChangesJson(resolution) });
-    for (const { alias, before, after } of ranges)
+    for (const { alias, before, after } of ranges) {
       print(`Range of ${alias}: ${before || "any"} → ${after}`);
+    }
     printLockChanges(resolution);
     const count = notableChanges(resolution).length;
     if (count + ranges.length === 0) print("Nothing to update");

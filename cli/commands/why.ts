@@ -29,8 +29,9 @@ export function define(command: Command): void {
         `${colors.bold(titleOf(found))} ${found.source && colors.dim(`(${found.source})`)}`.trimEnd(),
       );
       for (const path of found.paths) print(`  ${path.map(describeStep).join(" → ")}`);
-      if (!found.complete)
+      if (!found.complete) {
         print("  These are the shortest paths through each direct dependent; there are more.");
+      }
     }
   });
 }

@@ -47,8 +47,9 @@ function assertFinds(expected, modules, rest) {
 
 describe("ways past a naive audit", () => {
   test("a false standard module", () => {
-    for (const module of ["std", "std_collections"])
+    for (const module of ["std", "std_collections"]) {
       assertFinds("time", [main(std("timestamp_ms", {}, module))]);
+    }
   });
 
   test("an empty or invented module, or a method call", () => {

@@ -47,8 +47,9 @@ export function findEffects(
   const walk = (next: Code, visit: () => unknown) => {
     code = next;
     visit();
-    for (const { message } of walker.problems.splice(0))
+    for (const { message } of walker.problems.splice(0)) {
       effects.push(fault(next.unit, message, next));
+    }
   };
   for (const unit of bindings.units) {
     for (const type of unit.types) walk(type, () => walker.type(type));

@@ -72,8 +72,9 @@ const siblingAliases = memoize((family: Family) => {
   const table = new Map<string, Set<Target>>();
   for (const [alias, imports] of family.units.flatMap((unit) => [...unit.imports])) {
     for (const { target = "unloaded" as const } of imports) {
-      if (!isUnit(target) || !isStub(target))
+      if (!isUnit(target) || !isStub(target)) {
         getOrCompute(table, alias, () => new Set()).add(target);
+      }
     }
   }
   return table;

@@ -81,8 +81,9 @@ export class Scope {
       parameters.some((each) => each.name === name && (each.isThis || each.isSuper)) &&
       owner &&
       findMember(owner, name);
-    for (const name of parameterNamesOf(definition))
+    for (const name of parameterNamesOf(definition)) {
       if (!isField(name)) scope.declare(name, "parameter");
+    }
     return scope;
   }
 

@@ -75,8 +75,9 @@ function collectExports(start: Unit): Table {
     const isShown = (name: string) => (only?.includes(name) ?? true) && !hidden.includes(name);
     for (const declaration of unit.names.values()) {
       const isShadowed = unit !== start && start.names.has(declaration.name);
-      if (!isShadowed && isShown(declaration.name) && isPublic(declaration))
+      if (!isShadowed && isShown(declaration.name) && isPublic(declaration)) {
         add(table, declaration);
+      }
     }
     for (const target of embeddedUnits(unit)) pending.push({ unit: target, only, hidden });
     for (const { target, directive } of directiveViews(unit, "dart_exports")) {
@@ -184,8 +185,9 @@ export function findPath(unit: Unit, text: string): Path {
   if (unqualified.found.length > 0) return unqualified;
   for (let dot = text.lastIndexOf("."); dot > 0; dot = text.lastIndexOf(".", dot - 1)) {
     const qualifier = text.slice(0, dot);
-    if (isQualifier(unit, qualifier))
+    if (isQualifier(unit, qualifier)) {
       return findBehind(unit, qualifier, text.slice(dot + 1), false);
+    }
   }
   return unqualified;
 }

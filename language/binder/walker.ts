@@ -75,8 +75,9 @@ export class Walker {
 
   report(severity: Problem["severity"], message: string, hint: string): void {
     const { place } = this;
-    if (place)
+    if (place) {
       this.problems.push({ severity, unit: place.unit, place: displayName(place), message, hint });
+    }
   }
 
   see(meaning: Meaning, scope: Scope): void {
@@ -192,8 +193,9 @@ export class Walker {
   private definition(definition: FunctionDefinition, outer: Scope): FunctionDefinition {
     const scope = outer.enter(definition);
     if (this.visitor.declared) {
-      for (const name of parameterNamesOf(definition))
+      for (const name of parameterNamesOf(definition)) {
         this.visitor.declared({ name, role: "parameter" });
+      }
     }
     const metadata = this.texts.signature(definition, outer);
     const inputType = this.texts.type(definition.inputType, scope, "declared");

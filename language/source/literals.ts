@@ -28,8 +28,9 @@ export function readNumber(scanner: Scanner): Expression | undefined {
   const digits = scanner.match(NUMBER)?.replaceAll("_", "");
   if (digits === undefined) return undefined;
   const isHex = /^0x/i.test(digits);
-  if (!isHex && /[.e]/i.test(digits))
+  if (!isHex && /[.e]/i.test(digits)) {
     return literal({ case: "doubleValue", value: Number(digits) });
+  }
   // 2^63 is legal after a minus sign, and wraps to the value that negation leaves alone.
   const value = BigInt(digits);
   if (value > (isHex ? 2n ** 64n - 1n : 2n ** 63n)) scanner.fail(`${digits} does not fit an int`);
@@ -125,8 +126,9 @@ export function readCollection(scanner: Scanner, read: ReadExpression): Expressi
   scanner.expect("{");
   const elements = scanner.list("}", element);
   const isMap = types ? types.count === 2 : entries.size > 0 || elements.length === 0;
-  if (!isMap)
+  if (!isMap) {
     return stdCall("set_create", { type_args: typeArgs, elements: listLiteral(elements) });
+  }
   const fields = elements.map((each) => pair(entries.has(each) ? "entry" : "element", each));
   return call("std", "map_create", message("", [...pairs({ type_args: typeArgs }), ...fields]));
 }

@@ -44,12 +44,13 @@ export class Editor {
 
   get(path: EditPath): Value | undefined {
     let value: Value | undefined = this.valueOf(this.root, path[0]);
-    for (const step of path)
+    for (const step of path) {
       value = Array.isArray(value)
         ? value[Number(step)]
         : isMapping(value) && Object.hasOwn(value, step)
           ? value[step]
           : undefined;
+    }
     return value;
   }
 
@@ -130,8 +131,9 @@ export class Editor {
   /** Writes out every alias of an anchor that stands at or inside a path. */
   private unshare(path: EditPath): void {
     const [parent, step] = split(path);
-    if (!memberOf(this.own(parent), step))
+    if (!memberOf(this.own(parent), step)) {
       this.append(parent, { key: String(step), value: this.get(path) as Value });
+    }
     const member = memberOf(this.own(parent), step) as Member;
     const [first, last] = isPair(member)
       ? [member.key, member.value ?? member.key]

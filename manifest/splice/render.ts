@@ -41,8 +41,9 @@ const NOT_TEXT =
   /^(~|null|true|false|yes|no|on|off|y|n|\.inf|\.nan|0[xob]\w+|\d{4}-\d.*|[\d_:]*\.?[\d_]*(e[-+]?\d+)?(?<=\d\.?))$/i;
 
 export function scalarText(text: string, { isJson }: Style, quoting?: Scalar.Type): string {
-  if (quoting === Scalar.QUOTE_SINGLE && !/\p{Cc}/u.test(text))
+  if (quoting === Scalar.QUOTE_SINGLE && !/\p{Cc}/u.test(text)) {
     return `'${text.replaceAll("'", "''")}'`;
+  }
   const isPlain =
     !isJson && quoting !== Scalar.QUOTE_DOUBLE && PLAIN_TEXT.test(text) && !NOT_TEXT.test(text);
   return isPlain ? text : JSON.stringify(text);
@@ -63,8 +64,9 @@ export function flowText({ key, value }: Item, style: Style): string {
 export function blockLines(item: Item, style: Style): readonly string[] {
   const { key, value, blockLevels = 0, lines } = item;
   if (lines) return lines;
-  if (blockLevels === 0 || !isMapping(value))
+  if (blockLevels === 0 || !isMapping(value)) {
     return [(key === undefined ? "- " : "") + flowText(item, style)];
+  }
   const inner = itemsOf(value).flatMap((each) =>
     blockLines({ ...each, blockLevels: blockLevels - 1 }, style),
   );

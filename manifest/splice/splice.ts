@@ -28,8 +28,9 @@ export class Splicer {
     const last = collection.items.at(-1);
     if (!last) {
       const [start, end] = collection.range;
-      if (this.text.slice(start + 1, end - 1).trim() !== "")
+      if (this.text.slice(start + 1, end - 1).trim() !== "") {
         return [[start + 1, start + 1, ` ${flowText(item, this.style)}`]];
+      }
       const value = item.key === undefined ? [item.value] : { [item.key]: item.value };
       return [[start, end, this.flowAt(start, { value })]];
     }
@@ -44,8 +45,9 @@ export class Splicer {
     if (this.before(start).trim() !== "") return [[end, end, `, ${rendered}`]];
     const comma = this.commaAfter(end);
     const line = `\n${this.indentAt(start)}${rendered}`;
-    if (comma !== undefined)
+    if (comma !== undefined) {
       return [[this.afterComment(comma + 1), this.afterComment(comma + 1), `${line},`]];
+    }
     return [
       [end, this.afterComment(end), `,${this.text.slice(end, this.afterComment(end))}${line}`],
     ];
@@ -90,8 +92,9 @@ export class Splicer {
     const comma = this.commaAfter(end);
     const stop = comma === undefined ? end : comma + 1;
     const [open, close] = [collection.range[0] + 1, collection.range[1] - 1];
-    if ((this.text.slice(open, start) + this.text.slice(stop, close)).trim() === "")
+    if ((this.text.slice(open, start) + this.text.slice(stop, close)).trim() === "") {
       return [[open, close, ""]];
+    }
     const previous = members[index - 1];
     const earlierComma =
       comma === undefined && previous ? this.commaAfter(this.span(previous)[1]) : undefined;
@@ -100,8 +103,9 @@ export class Splicer {
     const hasOwnLines =
       this.before(start).trim() === "" && this.afterComment(stop) === this.lineEnd(stop);
     if (hasOwnLines) return [...withoutComma, this.withoutLines(start, stop)];
-    if (comma !== undefined)
+    if (comma !== undefined) {
       return [[start, stop + this.match(/ *(?=[^\s#\]}])/y, stop).length, ""]];
+    }
     const gap =
       this.before(start).trim() === "" ? 0 : (/ *$/.exec(this.before(start))?.[0].length ?? 0);
     return [...withoutComma, [start - gap, stop, ""]];

@@ -40,9 +40,9 @@ export function structFrom(json: unknown, depth: number): JsonObject {
 function checkValue(json: unknown, depth: number): void {
   if (typeof json === "string") stringFrom(json);
   else if (typeof json === "number") doubleFrom(json);
-  else if (Array.isArray(json) && depth < USUAL_DEPTH)
+  else if (Array.isArray(json) && depth < USUAL_DEPTH) {
     for (const item of json) checkValue(item, depth + 1);
-  else if (typeof json !== "boolean" && json !== null) structFrom(json, depth);
+  } else if (typeof json !== "boolean" && json !== null) structFrom(json, depth);
 }
 
 /** JSON.stringify would drop the sign of zero, and has no spelling for the other three. */

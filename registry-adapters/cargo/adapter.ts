@@ -95,12 +95,19 @@ function readEntries(reply: HttpReply): Listing<CargoRelease> {
       return [];
     }
   });
-  if (lines.length > 0 && !entries.some(({ vers }) => vers))
+  if (lines.length > 0 && !entries.some(({ vers }) => vers)) {
     throw unreadableReply(reply, "a Cargo index file");
+  }
   const releases = entries.flatMap(({ name, vers, v, yanked, cksum, pubtime }) => {
     const [crate, version] = [textOf(name), textOf(vers)];
-    if (!crate || !version || !cargoVersions.isVersion(version) || Number(v) > NEWEST_ENTRY_FORMAT)
+    if (
+      !crate ||
+      !version ||
+      !cargoVersions.isVersion(version) ||
+      Number(v) > NEWEST_ENTRY_FORMAT
+    ) {
       return [];
+    }
     const withdrawn = yanked === true ? "yanked" : undefined;
     return { version, withdrawn, published: dateOf(pubtime), crate, sha256: textOf(cksum) };
   });

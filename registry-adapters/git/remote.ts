@@ -22,8 +22,9 @@ export function parseRemote(url: string, projectFolder: string): Remote {
     });
   if (url.trim() === "") throw refuse("it is empty");
   if (/\p{Cc}|%0[ad]/iu.test(url)) throw refuse("it holds a control character");
-  if (/^(\w[\w+]*:\/\/)?([^/]*@)?\[?(-|%2d)/i.test(url))
+  if (/^(\w[\w+]*:\/\/)?([^/]*@)?\[?(-|%2d)/i.test(url)) {
     throw refuse("it would be read as an option");
+  }
   if (/^[\w+.-]*::/.test(url)) throw refuse("it names a transport that runs a command");
 
   const address = url.replace(/^git\+(?=\w+:\/\/)/, "");

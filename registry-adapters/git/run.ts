@@ -49,8 +49,9 @@ export class Git {
         this.options(variables),
         (error, output, errors) => {
           if (systemCode(error) === "ENOENT") reject(gitIsMissing());
-          else
+          else {
             resolve({ ok: !error, output, errors: error?.killed ? "git took too long" : errors });
+          }
         },
       );
       child.stdin?.end();

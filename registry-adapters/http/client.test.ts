@@ -150,8 +150,9 @@ describe("credentials and redirects", () => {
       "git@example.com:a.git": "git@example.com:a.git",
       "https://example.com/a?private_token=x&ref=main": "https://example.com/a?ref=main",
     };
-    for (const [url, expected] of Object.entries(cases))
+    for (const [url, expected] of Object.entries(cases)) {
       assert.equal(withoutCredentials(url), expected);
+    }
   });
 });
 

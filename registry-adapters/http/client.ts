@@ -45,8 +45,9 @@ class HttpClient {
     reporter.progress(this.finished, ++this.started);
     try {
       const reply = await this.follow(request);
-      if (reply.status === 200 && !request.acceptsHtml && isHtml(reply))
+      if (reply.status === 200 && !request.acceptsHtml && isHtml(reply)) {
         throw loginPageError(reply);
+      }
       return reply;
     } finally {
       if (!this.closing.signal.aborted) reporter.progress(++this.finished, this.started);

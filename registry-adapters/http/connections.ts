@@ -30,8 +30,9 @@ export async function openConnections(
     let dispatcher = dispatchers.get(origin);
     if (!dispatcher) dispatchers.set(origin, (dispatcher = proxied ?? new Pool(origin, options)));
     const reply = await dispatch(dispatcher, exchange);
-    if (reply.body.length === 0 || !reply.headers["content-encoding"]?.includes("gzip"))
+    if (reply.body.length === 0 || !reply.headers["content-encoding"]?.includes("gzip")) {
       return reply;
+    }
     return { ...reply, body: gunzip(reply.body, "downloadBytes", displayUrl(exchange.url)) };
   };
 }

@@ -66,8 +66,9 @@ function verifyModule(file: Uint8Array, expected: string, subject: string): void
   try {
     // Our own files hold the very bytes that were hashed. Another writer's may need decoding.
     actual = integrityOfBytes(unwrapAny(file).payload);
-    if (actual !== expected)
+    if (actual !== expected) {
       actual = moduleIntegrity(packageModuleOf(parseBallFile(file, subject)));
+    }
   } catch (error) {
     if (!(error instanceof BallFormatError || isBallError(error))) throw error;
   }

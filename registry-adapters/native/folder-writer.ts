@@ -59,8 +59,9 @@ export class FolderWriter {
         versions,
       });
       // The folders that a first version creates must survive a power cut too.
-      if (versions.length === 1)
+      if (versions.length === 1) {
         for (const each of [PACKAGES, "v1", "."]) flushFolder(join(this.folder, each));
+      }
       return "published";
     });
   }

@@ -43,7 +43,8 @@ export function decodeIndexFiles(body: Uint8Array): IndexFiles | undefined {
   const frames = decodeFrames(body, 2 * MOST_LISTINGS);
   if (!frames || frames.length % 2 !== 0) return undefined;
   const files: IndexFiles = new Map();
-  for (let at = 0; at < frames.length; at += 2)
+  for (let at = 0; at < frames.length; at += 2) {
     files.set(String(frames[at]), frames[at + 1] as Buffer);
+  }
   return files;
 }

@@ -37,10 +37,11 @@ export async function locateRegistry(
     registryUrl === undefined ||
     registryUrl === configured ||
     (isUrl(registryUrl) && isUrl(configured) && normalUrl(registryUrl) === normalUrl(configured));
-  if (isOwn)
+  if (isOwn) {
     return isUrl(configured)
       ? endpointOf(configured, environment, true)
       : { folder: folderOf(configured) };
+  }
   if (isUrl(registryUrl)) return endpointOf(registryUrl, environment, false);
   // Any module can carry a registry_url, and a stranger must not choose which folder we read.
   throw new BallError(

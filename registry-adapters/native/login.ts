@@ -46,8 +46,9 @@ export async function login(
     );
   }
   const address = parseHttpUrl(url);
-  if (address.protocol === "http:" && !isLoopback(address))
+  if (address.protocol === "http:" && !isLoopback(address)) {
     environment.reporter.warn(`${url} is not https, so the token travels in the clear`);
+  }
   const user = await userOf(url, token, environment);
   await saveToken(url, token, environment);
   return user;

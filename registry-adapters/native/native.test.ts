@@ -41,8 +41,9 @@ async function walk(adapter) {
   for (const name of releases.keys()) {
     const [release] = (await adapter.list({ name })).releases;
     releases.set(name, release);
-    for (const each of release.imports)
+    for (const each of release.imports) {
       if (!releases.has(each.name)) releases.set(each.name, undefined);
+    }
   }
   return [...releases];
 }

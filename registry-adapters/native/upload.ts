@@ -34,8 +34,9 @@ export function checkNameAndVersion({ name, version }: ReleaseName): ReleaseName
       "write three numbers, as in 1.0.0",
     );
   }
-  if (NOT_ON_WINDOWS.test(name))
+  if (NOT_ON_WINDOWS.test(name)) {
     throw new Refusal(400, `Windows cannot have a folder named "${name}"`, "choose another name");
+  }
   return { name: refusing("", () => REGISTRIES.ball.normalizeName(name)), version };
 }
 
@@ -77,8 +78,9 @@ function checkImport(moduleImport: ModuleImport): void {
   refusing(`${subject}: `, () => {
     checkSource(source);
     // On npm a range may also be a tag.
-    if (source.kind === "registry" && source.registry !== "npm")
+    if (source.kind === "registry" && source.registry !== "npm") {
       REGISTRIES[source.registry].scheme.matcher(source.range);
+    }
   });
   const address = source.kind === "registry" ? source.registryUrl : source.url;
   if (address === undefined) return;

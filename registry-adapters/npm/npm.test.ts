@@ -169,8 +169,9 @@ describe("a registry with a private CA", needs("openssl"), () => {
   async function setUp(t, { wantsCertificate = false } = {}) {
     const work = sandbox(t);
     const tls = await certificate(work, "server");
-    if (wantsCertificate)
+    if (wantsCertificate) {
       Object.assign(tls, { requestCert: true, ca: (await certificate(work, "client")).cert });
+    }
     const npm = await serveRegistry(t, work, "npm", { tls });
     const release = npm.add("@acme/units", "1.0.0", UNITS);
     const fetchWith = (...lines) =>

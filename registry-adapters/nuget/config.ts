@@ -127,8 +127,9 @@ class NugetConfig {
     const [, user, password] =
       /^\s*Username=(.*?);\s*Password=(.*?)(?:;\s*ValidAuthenticationTypes=.*)?$/i.exec(written) ??
       [];
-    if (user !== undefined && password !== undefined)
+    if (user !== undefined && password !== undefined) {
       return basicCredential(user, password, `the login in ${variable}`);
+    }
 
     const entry = this.section("packageSourceCredentials").get(name.toLowerCase());
     if (!entry) return undefined;

@@ -21,8 +21,9 @@ for (const [shape, options, expected] of [
   test(`a feed with ${shape} is listed and fetched from`, async (t) => {
     const work = sandbox(t);
     const nuget = await serveRegistry(t, work, "nuget", options);
-    for (const version of VERSIONS)
+    for (const version of VERSIONS) {
       nuget.add("Acme.Units", version, moduleFile("units"), { files: { "a%20b.txt": "" } });
+    }
     const adapter = openAdapter(adapterOptionsIn(work));
     const { releases } = await adapter.list(address);
     assert.deepEqual(

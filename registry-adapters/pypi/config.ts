@@ -96,12 +96,13 @@ function netrcLogin(host: string, { variables, userHome }: Environment): Credent
       else if (applies && !entry.has(key)) entry.set(key, value);
     }
     const password = entry.get("password");
-    if (password)
+    if (password) {
       return basicCredential(
         entry.get("login") ?? "",
         password,
         `the login for ${host} in ${path}`,
       );
+    }
   }
   return undefined;
 }

@@ -81,8 +81,9 @@ function dependencyRow(moduleImport: ModuleImport): (Html | string)[][] {
   if (alias === undefined || !source) return [];
   const spec = formatSource(source);
   // Only this registry's own pages are linked: any other address is a publisher's text.
-  if (source.kind !== "registry" || (source.registry !== "ball" && !source.registryUrl))
+  if (source.kind !== "registry" || (source.registry !== "ball" && !source.registryUrl)) {
     return [[alias, spec]];
+  }
   if (source.registryUrl) return [[alias, `${spec} from ${source.registryUrl}`]];
   return [[alias, html`<a href="./${encodeURIComponent(source.package)}">${spec}</a>`]];
 }

@@ -79,8 +79,9 @@ function dependencyFor(
   const same = declared.find((each) => isSamePackage(each.source, source));
   if (same) return { alias: same.alias, source };
   const rival = declared.find((each) => each.alias === parsed.alias);
-  if (rival?.source.kind === "registry" && source.kind === "registry")
+  if (rival?.source.kind === "registry" && source.kind === "registry") {
     throw aliasTaken(rival, source);
+  }
   return { alias: parsed.alias, source };
 }
 
@@ -99,8 +100,9 @@ function asWrittenInManifest(source: SourceRequest, cwd: string, folder: string)
     return source;
   } catch (error) {
     // On PyPI a bare version is no range, but what it means is plain.
-    if (scheme.isVersion(source.range))
+    if (scheme.isVersion(source.range)) {
       return { ...source, range: scheme.exactRange(source.range) };
+    }
     throw error;
   }
 }

@@ -34,8 +34,9 @@ function aliasMeantBy(name: string, change: ProjectChange): string {
 }
 
 function whereElse(name: string, { own, path }: ProjectChange): string | undefined {
-  if (findNamed(name, own.dependenciesOf(path)))
+  if (findNamed(name, own.dependenciesOf(path))) {
     return "a module imports it: remove the import there";
+  }
   const [holder] = [...own.tree].find(([, each]) => findNamed(name, declaredIn(each))) ?? [];
   return (
     holder &&

@@ -89,8 +89,9 @@ function newRanges(
         source.kind !== "registry" ||
         target?.source.kind !== "registry" ||
         isTag(source, source.range)
-      )
+      ) {
         return [];
+      }
       const { scheme } = REGISTRIES[source.registry];
       const stays =
         target.version === locked.get(target.id) && scheme.matcher(source.range)(target.version);

@@ -39,8 +39,9 @@ export async function auditProject(project: Project, request: AuditRequest): Pro
 export async function auditFile(path: string, request: AuditRequest): Promise<Audit> {
   const { deny = [], reachableOnly, environment } = request;
   const graph = await resolveFile(path, request).catch((error: unknown) => {
-    if (!isBallError(error, "network", "offline", "credentials", "not-found", "no-solution"))
+    if (!isBallError(error, "network", "offline", "credentials", "not-found", "no-solution")) {
       throw error;
+    }
     const alone = withoutImports(resolve(environment.cwd, path));
     environment.reporter.warn(`its imports are not audited: ${error.message}`);
     return alone;

@@ -79,8 +79,9 @@ export function viewOfFile(resolution: Resolution): GraphView {
 export function inverted({ nodes }: GraphView, topIds: readonly string[]): GraphView {
   const dependents = new Map<string, ViewEdge[]>();
   for (const { id, edges } of nodes.values()) {
-    for (const edge of edges)
+    for (const edge of edges) {
       getOrCompute(dependents, edge.targetId, () => []).push({ ...edge, targetId: id, alias: "" });
+    }
   }
   return reachable(topIds, (id) => ({
     ...(nodes.get(id) as ViewNode),

@@ -97,8 +97,9 @@ const viewFrom = (links) => ({
 
 test("where paths are countless, why gives one for each direct dependent", () => {
   const links = { top: ["a0", "b0"], a40: ["end"], b40: ["end"], end: [] };
-  for (let level = 0; level < 40; level++)
+  for (let level = 0; level < 40; level++) {
     links[`a${level}`] = links[`b${level}`] = [`a${level + 1}`, `b${level + 1}`];
+  }
   const { paths, complete } = pathsTo(viewFrom(links), "end");
   assert.deepEqual([complete, paths.map((path) => path.at(-2).id)], [false, ["a40", "b40"]]);
 });

@@ -44,8 +44,9 @@ test(
       "pub:files",
       "fs (medium risk)",
       "app 0.1.0 → plots 1.0.0 (^1) → files 2.1.0 (^2.0.0)",
-    ])
+    ]) {
       assert.ok(details.includes(part), details);
+    }
   },
 );
 

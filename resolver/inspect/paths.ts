@@ -38,8 +38,9 @@ function everyPath(view: GraphView, targetId: string): PathStep[][] | undefined 
     if (id === targetId) continue;
     for (const edge of (view.nodes.get(id) as ViewNode).edges.toReversed()) {
       const isNew = !path.some((step) => step.id === edge.targetId);
-      if (isNew && leadsThere.has(edge.targetId))
+      if (isNew && leadsThere.has(edge.targetId)) {
         pending.push([...path, stepTo(view, edge.targetId, edge)]);
+      }
     }
   }
   return paths;

@@ -16,8 +16,9 @@ export function billOfMaterials(resolution: Resolution): object {
     .sort(compareText)
     .map((id) => resolution.get(id));
   const shipped = new Set(topIds);
-  for (const id of shipped)
+  for (const id of shipped) {
     for (const { targetId, dev } of resolution.get(id).edges) if (!dev) shipped.add(targetId);
+  }
   const dependsOn = ({ id, edges }: ResolvedPackage) =>
     [
       ...new Set([

@@ -17,8 +17,9 @@ export function explain(failure: Incompatibility, root: SolverPackage): string[]
   if (failure.cause.kind !== "derived") return [`${wording.fact(failure.cause)}.`];
   const refusal = facts.find(({ kind }) => kind === "unusable");
   const demand = facts.find((fact) => fact !== refusal);
-  if (facts.length === 2 && refusal && demand)
+  if (facts.length === 2 && refusal && demand) {
     return [`${wording.fact(demand)}, but ${wording.fact(refusal)}.`];
+  }
   if (facts.length <= MAX_FACTS) return new Proof(wording).of(failure);
   return [
     "These cannot all hold:",
@@ -84,8 +85,9 @@ function premisesOf(goal: Incompatibility): Incompatibility[] {
 /** Breadth first from the root, so that the user's own dependencies come first. */
 function fromTheRoot(facts: readonly Fact[], root: SolverPackage): Fact[] {
   const byPackage = new Map<SolverPackage, Fact[]>();
-  for (const fact of facts)
+  for (const fact of facts) {
     byPackage.set(fact.package, [...(byPackage.get(fact.package) ?? []), fact]);
+  }
   const reached = new Set([root]);
   for (const each of reached) {
     for (const fact of byPackage.get(each) ?? []) {

@@ -33,8 +33,9 @@ test("a learned conflict is not tried again under unrelated choices", () => {
   const releases = { "last 1.0.0": { left: "*", right: "*" }, "core 1.0.0": {}, "core 2.0.0": {} };
   Object.assign(releases, { "left 1.0.0": { core: "1" }, "right 1.0.0": { core: "2" } });
   const bystanders = Array.from({ length: 20 }, (_, index) => `free${index}`);
-  for (const name of bystanders)
+  for (const name of bystanders) {
     for (const major of [1, 2, 3]) releases[`${name} ${major}.0.0`] = {};
+  }
   const wanted = Object.fromEntries([...bystanders, "last"].map((name) => [name, "*"]));
   const { explanation, questions } = solveUniverse(wanted, releases);
   assert.ok(questions < 30, `asked ${questions} questions`);

@@ -185,8 +185,9 @@ class Solver {
 }
 
 function saysTheSame(a: Fact, b: Fact): boolean {
-  if (a.kind === "unusable")
+  if (a.kind === "unusable") {
     return b.kind === "unusable" && a.unusable.reason === b.unusable.reason;
+  }
   return (
     b.kind === "requirement" &&
     a.requirement.package === b.requirement.package &&

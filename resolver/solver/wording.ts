@@ -27,8 +27,9 @@ export class Wording {
     const wanted = range === "" ? needed.label : `${needed.label} ${range}`;
     if (ifPresent) return `${subject} goes only with ${wanted}`;
     if (allowed !== NOTHING) return `${subject} depends on ${wanted}`;
-    if (needed.versions.length === 0)
+    if (needed.versions.length === 0) {
       return `${subject} depends on ${wanted}, which does not exist`;
+    }
     const listed = spans(needed, everyPosition(needed.versions.length));
     return `${subject} depends on ${wanted}, which matches no version (found ${listed})`;
   }

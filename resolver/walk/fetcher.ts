@@ -81,11 +81,12 @@ export class Fetcher {
       const { openGitCommit } = await import("../../registry-adapters/git.ts");
       const files = sourceFilesOf(await openGitCommit(url, commit, this.options), source.url);
       const found = readSourcePackage(files, source.path || ".");
-      if (!found)
+      if (!found) {
         return noModule(
           source.path || "ball.yaml or module.ball.json",
           "name the module file with `path`",
         );
+      }
       const { bytes, module, folder } = found;
       return this.accept(bytes ? { bytes, folder } : { module, folder }, label, options.pin);
     });
@@ -169,8 +170,9 @@ export class Fetcher {
       pin,
       release.integrity,
     );
-    if (!release.integrity)
+    if (!release.integrity) {
       this.options.cache.write(recordKey, Buffer.from(`${fetched.integrity}\n${fetched.folder}`));
+    }
     return fetched;
   }
 

@@ -17,8 +17,9 @@ export function narrowToPins(
   { integrity, trusted, alias }: Request,
   context: Context,
 ): Term | Promise<Term> {
-  if (integrity)
+  if (integrity) {
     return narrowToContent(candidate, allowed, integrity, `the integrity of "${alias}"`, context);
+  }
   const partial = trusted ? context.pins.partial(candidate.id, alias) : undefined;
   if (!partial || candidate.source.kind === "path") return allowed;
   const named =
@@ -48,8 +49,9 @@ async function narrowToContent(
     if (
       expected === actual ||
       pinAt(context, candidate.id, version)?.integrityAliases.includes(expected)
-    )
+    ) {
       return at(position);
+    }
     const file = fetched.referenceIntegrity ? fetched : await candidate.load(position, true);
     if (!isRefusal(file) && file.referenceIntegrity?.() === expected) return at(position);
     mismatch ??= changedContent(

@@ -42,9 +42,9 @@ export async function needsOf(
   // The first fault in the order of the imports counts, whichever came first in time.
   for (const result of settled) {
     if (result.status === "fulfilled") requirements.push(result.value);
-    else if (result.reason instanceof BadImport)
+    else if (result.reason instanceof BadImport) {
       return refuse(result.reason, importer, packages.context);
-    else throw result.reason;
+    } else throw result.reason;
   }
   return { requirements };
 }

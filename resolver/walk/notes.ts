@@ -26,8 +26,9 @@ export function passedOver({ walk }: Settled): PassedOver[] {
         "unusable" in reply
           ? reply.unusable.reason
           : missing && `depends on ${missing.package.label}, which does not exist`;
-      if (reason)
+      if (reason) {
         byReason.set(reason, getOrCompute(byReason, reason, () => NOTHING) | at(position));
+      }
     }
     const { id, label } = candidate;
     return [...byReason].map(([reason, positions]) => ({

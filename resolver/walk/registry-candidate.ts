@@ -37,8 +37,9 @@ export async function openRegistryCandidate(
   const pins = context.pins
     .held(packageId(source))
     .filter(({ version }) => scheme.isVersion(version));
-  if (context.locked && pins.length === 0)
+  if (context.locked && pins.length === 0) {
     throw staleLock(`it has no entry for ${labelOf(source)}`);
+  }
   const offersOnlyPins = context.pinsOnly && pins.length > 0;
   const lacksDates = context.policy.needsDates && pins.some(({ published }) => published === "");
   const listing =
@@ -149,8 +150,9 @@ class RegistryCandidate implements Candidate {
   }
 
   private matching(range: string): Term {
-    if (!isTag(this.source, range))
+    if (!isTag(this.source, range)) {
       return positionsWhere(this.versions, this.scheme.matcher(range));
+    }
     const tagged = this.pins.find(({ refs }) => refs.includes(range))?.version ?? this.tags[range];
     return positionsWhere(this.versions, (version) => version === tagged);
   }

@@ -37,8 +37,9 @@ export async function settle(context: Context): Promise<Settled> {
         dropBadHints(walk, [...solution], corrections, true),
         dropBadHints(walk, doubted, corrections, false),
       ]);
-      if (!wrong && !misjudged && !tieSplitArchives(walk, solution, corrections))
+      if (!wrong && !misjudged && !tieSplitArchives(walk, solution, corrections)) {
         return { walk, solution };
+      }
     } else if (current.pinsOnly && !current.locked && current.pins.allHeld().length > 0) {
       current = { ...current, pinsOnly: false };
     } else if (
@@ -80,8 +81,9 @@ function blamedVersions(walk: Walk, failure: Incompatibility): Version[] {
   for (const fact of factsBehind(failure)) {
     const candidate = fact.package as Candidate;
     for (const [position, reply] of walk.asked.get(candidate) ?? []) {
-      if (reply.hint && includes(fact.versions, position))
+      if (reply.hint && includes(fact.versions, position)) {
         blamed.set(releaseKey(candidate, position), [candidate, position]);
+      }
     }
   }
   return [...blamed.values()].slice(0, MAX_HINTS_DOUBTED);

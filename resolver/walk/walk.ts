@@ -126,8 +126,9 @@ export class Walk {
   // A file import starts from the module's place in the archive, which a hint does not give.
   private trustedHint(candidate: Candidate, position: number): readonly ModuleImport[] | undefined {
     const { source } = candidate;
-    if (this.context.policy.needsModules || (source.kind === "registry" && source.modulePath))
+    if (this.context.policy.needsModules || (source.kind === "registry" && source.modulePath)) {
       return undefined;
+    }
     const hint = candidate.hint?.(position);
     if (!hint || this.corrections.badHints.has(releaseKey(candidate, position))) return undefined;
     return hint.some(({ source }) => source.case === "file") ? undefined : hint;

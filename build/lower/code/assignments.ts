@@ -67,8 +67,9 @@ export function lowerAssignment(body: Body, call: BaseCall, isUsed: boolean): Ex
   if (operator === "") {
     const mutation = baseCallOf(body, source);
     const mutated = mutation && MUTATORS.has(mutation.name) ? mutation.field("list") : undefined;
-    if (mutation && mutated && place && equals(ExpressionSchema, mutated, place))
+    if (mutation && mutated && place && equals(ExpressionSchema, mutated, place)) {
       return lowerBaseCall(body, mutation, false);
+    }
     const { parts, at } = targetOf(body, place);
     const lowered = body.sequence([...parts.map((part) => () => value(body, part)), right]);
     const stored = lowered.pop() ?? NOTHING;
@@ -80,8 +81,9 @@ export function lowerAssignment(body: Body, call: BaseCall, isUsed: boolean): Ex
     );
   }
   const target = settledTarget(body, place);
-  if (operator === "??")
+  if (operator === "??") {
     return nullCoalesce(body, target.read(), () => store(body, target, right(), true));
+  }
   const [left = NOTHING, operand = NOTHING] = body.sequence([() => target.read(), right]);
   return store(body, target, body.operand(binary(body, operator, left, operand)), isUsed);
 }

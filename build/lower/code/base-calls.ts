@@ -30,8 +30,9 @@ export function baseCallOf(body: Body, source: Source): BaseCall | undefined {
   const message = input?.expr.case === "messageCreation" ? input.expr.value : undefined;
   const isBare =
     module === "" && !body.scope.isLibrary && !fieldNamed(message?.fields ?? [], "self");
-  if (!base || !(STANDARD_MODULES.has(module) || (isBare && !declaredMeaning(body, name))))
+  if (!base || !(STANDARD_MODULES.has(module) || (isBare && !declaredMeaning(body, name)))) {
     return undefined;
+  }
   const isPack =
     message &&
     (message.fields.some((each) => base.fields.includes(each.name) && !isPositional(each.name)) ||
@@ -53,11 +54,13 @@ function loneInput(input: Source, names: readonly string[]): ball.FieldValuePair
 
 export function lowerBaseCall(body: Body, call: BaseCall, isUsed: boolean): Expression {
   const { name, fields } = call;
-  if (name === "paren" || name === "await")
+  if (name === "paren" || name === "await") {
     return lowerUnchecked(body, call.field("value"), isUsed);
+  }
   const statement = STATEMENT_FORMS.get(name);
-  if (statement)
+  if (statement) {
     return body.collect((sink) => statement.lower(body, call, sink), statement.mayFallOut);
+  }
   const form = FORMS.get(name);
   if (form) return form(body, call, isUsed);
   const route = routes().get(name);

@@ -194,8 +194,9 @@ export class Body {
 
   /** An expression that can be an operand: not void, and not too deep for any target's parser. */
   operand(value: Expression): Expression {
-    if (value.type.kind !== "void")
+    if (value.type.kind !== "void") {
       return depthOf(value) > DEEPEST_EXPRESSION ? this.hold(value) : value;
+    }
     this.discard(value);
     return NOTHING;
   }

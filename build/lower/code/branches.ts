@@ -91,8 +91,9 @@ export function nullCoalesce(
 export function lowerChoice(body: Body, call: BaseCall, arm: (source: Source) => void): void {
   const [then, otherwise] = [() => arm(call.field("then")), () => arm(call.field("else"))];
   const [pattern, text] = [call.field("case_pattern_expr"), stringOf(call.field("case_pattern"))];
-  if (!pattern && !text)
+  if (!pattern && !text) {
     return choose(body, condition(body, call.field("condition")), then, otherwise);
+  }
   const subject = body.hold(value(body, call.field("condition")), "subject");
   const match = matchCase(body, subject, {
     pattern,
@@ -168,13 +169,14 @@ export function chain<T>(
   const from = (index: number): void => {
     const item = items[index];
     if (item === undefined) last();
-    else
+    else {
       choose(
         body,
         test(item),
         () => run(item),
         () => from(index + 1),
       );
+    }
   };
   from(0);
 }

@@ -37,8 +37,9 @@ type Expansion = (body: Body, receiver: Expression, given: readonly Argument[]) 
 const RECEIVERS = [STRING, LIST, MAP, SET, INT, DOUBLE, BOOL, BUFFER, ENTRY, ERROR, FUNCTION];
 
 function rowOf(kind: Type["kind"], name: string, access: Access): Row | undefined {
-  if (kind === "function" || kind === "object" || kind === "record" || kind === "void")
+  if (kind === "function" || kind === "object" || kind === "record" || kind === "void") {
     return undefined;
+  }
   const rows = memberRows(kind satisfies ReceiverKind);
   return access === "set"
     ? rows.get(`${name}=`)
@@ -47,8 +48,9 @@ function rowOf(kind: Type["kind"], name: string, access: Access): Row | undefine
 
 /** The member that this type has and not every value does. */
 function ownMember(type: Type, name: string, access: Access): Expansion | undefined {
-  if (type.kind === "function" && name === "call")
+  if (type.kind === "function" && name === "call") {
     return (body, callee, given) => (access === "call" ? callValue(body, callee, given) : callee);
+  }
   if (type.kind === "object") {
     const names = type.class.values?.map((each) => literal(each.name));
     if (!names || access !== "get") return undefined;
@@ -162,8 +164,9 @@ export function expand(
     spellings: [name = ""],
     default: fallback = "null",
   } of parameters) {
-    if (!scope.names.has(name))
+    if (!scope.names.has(name)) {
       scope.names.set(name, { read: () => value(body, sourceExpression(fallback)) });
+    }
   }
   const result = body.scoped(() => lowerUnchecked(body, sourceExpression(row.source)), scope);
   return row.result
@@ -204,8 +207,9 @@ export function lowerIntrinsic(
   sources: readonly Source[],
 ): Expression | undefined {
   if (body.lookUp(name)) return undefined;
-  if (Object.hasOwn(OPERATIONS, name))
+  if (Object.hasOwn(OPERATIONS, name)) {
     return operation(name as OperationName, ...values(body, sources));
+  }
   const [first, second] = sources;
   const lambda = second?.expr.case === "lambda" ? second.expr.value : undefined;
   const parameter = (lambda && parametersOf(lambda)[0]?.name) ?? "";

@@ -58,8 +58,9 @@ export function lowerMemberCall(
   written: readonly WrittenArgument[],
 ): Expression {
   const qualified = qualifiedMeaning(body, object, name.replace(/#.*/, ""));
-  if (qualified)
+  if (qualified) {
     return withTypeArguments(body, qualified.call(lowerArguments(body, written)), written);
+  }
   const { head, given } = lowerWith(body, [() => value(body, object)], written);
   return callMember(body, head, name, given);
 }

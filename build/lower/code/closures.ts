@@ -153,12 +153,13 @@ function emitLambda(body: Body, definition: ball.FunctionDefinition, name?: stri
       const { name = "", type, default: text } = written[index] ?? {};
       const guess = guessOf(inner.unit, type, inner.typeParameters);
       if (text === undefined) inner.adopt(parameter.variable, guess);
-      else
+      else {
         inner.declare(
           name,
           orDefault(inner, parameter, () => value(inner, sourceExpression(text))),
           guess,
         );
+      }
     }
     bindInput(
       inner,
@@ -228,11 +229,12 @@ function bindInput(
   }
   const held = whole && inner.hold(whole, "input");
   inner.input = (part) => {
-    if (own.length > 0)
+    if (own.length > 0) {
       return packOf(
         own.map(([name, binding]) => ({ name, value: binding?.read() ?? NOTHING })),
         part,
       );
+    }
     facts.note(subject, "reads input");
     if (part !== undefined) facts.note(`${subject} input`, part);
     return held ?? NOTHING;
@@ -261,8 +263,9 @@ export function declareFunction(
   const slot = new Slot(facts, body.subject(name), FUNCTION, false);
   const isShadowing =
     body.lookUp(name) !== undefined && definition.metadata?.kind !== "local_function";
-  if (isShadowing)
+  if (isShadowing) {
     return void body.declare(name, lowerLambda(body, definition), undefined, slot.key);
+  }
   if (facts.has(slot.key, "reassigned") || slot.type.kind !== "function") {
     const variable = body.variable(name, slot);
     const declared = variable.isReassigned

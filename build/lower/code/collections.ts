@@ -56,8 +56,9 @@ export function lowerList(
   element: Type = DYNAMIC,
 ): Expression {
   const stored = (each: Expression) => asElement(body.unit.facts, each, element);
-  if (!elements.some((each) => isSplice(body, each)))
+  if (!elements.some((each) => isSplice(body, each))) {
     return list(values(body, elements).map(stored), listOf(element));
+  }
   const result = local(body.temporary(list([], listOf(element)), "list"));
   const add = (leaf: Source) =>
     body.discard(operation("listAdd", result, stored(value(body, leaf))));
@@ -94,8 +95,9 @@ function yieldsEntries(body: Body, source: Source): boolean {
 }
 
 function entryOf(source: Source): [Source, Source] | undefined {
-  if (source?.expr.case !== "messageCreation" || source.expr.value.typeName.includes(":"))
+  if (source?.expr.case !== "messageCreation" || source.expr.value.typeName.includes(":")) {
     return undefined;
+  }
   const { fields } = source.expr.value;
   const key = fieldNamed(fields, "key");
   return key && [key, fieldNamed(fields, "value")];
@@ -132,8 +134,9 @@ function mapOf(
     const pair = entryOf(leaf) ?? elementsOf(leaf);
     const [first, second] = pair ? values(body, pair) : [];
     if (pair) body.discard(operation("mapSet", result, stored(first, key), stored(second, item)));
-    else
+    else {
       body.discard(callMember(body, result, "addEntries", positional(list([value(body, leaf)]))));
+    }
   };
   for (const each of elements) splice(body, result, each, add);
   return result;
@@ -152,8 +155,9 @@ export function lowerFields(body: Body, fields: readonly ball.FieldValuePair[]):
 export function lowerRecord(body: Body, { fields }: BaseCall): Expression {
   const rank = (name: string) => (/^\$\d+$/.test(name) ? `0${name.padStart(9)}` : `1${name}`);
   const sorted = fields.toSorted((a, b) => (rank(a.name) < rank(b.name) ? -1 : 1));
-  if (sorted.every((each, index) => each === fields[index]))
+  if (sorted.every((each, index) => each === fields[index])) {
     return operation("record", lowerFields(body, fields));
+  }
   const held = new Map(fields.map((each) => [each, body.hold(value(body, each.value), each.name)]));
   return operation(
     "record",

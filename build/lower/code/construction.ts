@@ -28,8 +28,9 @@ export function construct(
     .flatMap(({ storage }) => [...storage.keys()]);
   // What no parameter takes sets a field: by name, or without any constructor by its position.
   const fieldOf = ({ name: written }: Argument) => {
-    if (routine.parameters.some((each) => each.name === written || each.takes === "input"))
+    if (routine.parameters.some((each) => each.name === written || each.takes === "input")) {
       return undefined;
+    }
     if (!isPositional(written)) return written;
     return constructor.isSynthetic ? fields[Number(written.slice(3))] : undefined;
   };

@@ -28,9 +28,9 @@ export function lowerTry(body: Body, call: BaseCall, sink: Sink): void {
   const attempt = body.block(() => into(body, call.field("body"), sink));
   const clauses = elementsOf(call.field("catches")) ?? [];
   const handler = clauses.length > 0 ? lowerCatches(body, clauses, sink) : undefined;
-  if (call.field("finally"))
+  if (call.field("finally")) {
     lowerFinally(body, { kind: "try", body: attempt, catch: handler }, call.field("finally"));
-  else body.append(handler ? [{ kind: "try", body: attempt, catch: handler }] : attempt);
+  } else body.append(handler ? [{ kind: "try", body: attempt, catch: handler }] : attempt);
 }
 
 function lowerCatches(body: Body, clauses: readonly Source[], sink: Sink) {

@@ -119,7 +119,7 @@ function lowerFor(body: Body, call: BaseCall, pass: Pass): void {
       body.bind(copy, slot);
       return assign(next, local(copy));
     });
-    if (hasStarted)
+    if (hasStarted) {
       body.emit(
         when(
           hasStarted,
@@ -127,6 +127,7 @@ function lowerFor(body: Body, call: BaseCall, pass: Pass): void {
         ),
         assign(hasStarted, TRUE),
       );
+    }
     if (call.field("condition")) body.append(leaveUnless(condition(body, call.field("condition"))));
     if (!update && !hasStarted) return pass.run(call.field("body"));
     runBeforeStep(body, call, pass);
@@ -183,8 +184,9 @@ function lowerCount(body: Body, call: BaseCall, start: Source, pass: Pass): bool
   body.bind(variable, new Slot(facts, subject, INT));
   const bound = body.capture(() => value(body, test.field("right")));
   const areInts = from.type.kind === "int" && bound.value.type.kind === "int";
-  if (!areInts || bound.statements.length > 0 || !isInvariant(bound.value, variable))
+  if (!areInts || bound.statements.length > 0 || !isInvariant(bound.value, variable)) {
     facts.note(subject, "irregular");
+  }
   const to = body.hold(bound.value, "end");
   const isInclusive = test.name === "lte";
   inLoop(

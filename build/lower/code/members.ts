@@ -192,12 +192,14 @@ function send(
   const isAmbiguous =
     classes.length > 0 ||
     (type.kind === "dynamic" && builtInReceivers(unit, name, access).length > 0);
-  if (info && !isAmbiguous && access === "set" && !memberOf(info, name))
+  if (info && !isAmbiguous && access === "set" && !memberOf(info, name)) {
     unit.facts.note(`${info.name} fields`, name);
+  }
   const builtIn = isAmbiguous ? undefined : builtInMember(type, name, access);
   if (builtIn) return builtIn(body, convert(receiver, type), values);
-  if (!isAmbiguous && access === "get" && extensionsFor(unit, name, access).length === 0)
+  if (!isAmbiguous && access === "get" && extensionsFor(unit, name, access).length === 0) {
     return operation("member", receiver, literal(name));
+  }
   const callee = dispatcher(
     unit,
     name,
@@ -263,13 +265,15 @@ function dispatch(
     );
   for (const info of receiversOf(body.unit, name, access)) {
     const member = declaredMember(info, name, access);
-    if (member)
+    if (member) {
       on(instanceOf(info.ir), (typed) =>
         useMember(body, member, { access, values, receiver: typed }),
       );
+    }
   }
-  for (const info of withOnlyOpposite(body.unit, name))
+  for (const info of withOnlyOpposite(body.unit, name)) {
     on(instanceOf(info.ir), (typed) => not(getMember(body, typed, "isNotEmpty")));
+  }
   for (const type of builtInReceivers(body.unit, name, access)) {
     const builtIn = builtInMember(type, name, access);
     if (builtIn) on(type, (typed) => builtIn(body, typed, values));
@@ -307,8 +311,9 @@ export function superFallback(
   name: string,
   values: readonly Argument[],
 ): Expression {
-  if (name === "toString")
+  if (name === "toString") {
     return concat(literal("Instance of '"), operation("typeName", self), literal("'"));
+  }
   if (name === "hashCode") return literal(0n);
   if (name === "==") return operation("identical", self, values[0]?.value ?? NOTHING);
   return body.leave(raise("NoSuchMethodError", `the superclass has no member '${name}'`));

@@ -69,11 +69,11 @@ function fromTable(
     call: (values) => use(member, "call", values),
     write(stored) {
       body.unit.facts.note(subject, "assigned");
-      if (setter)
+      if (setter) {
         body.discard(
           useMember(body, setter, { access: "set", values: [{ name: "arg0", value: stored }] }),
         );
-      else failing(body, `'${name}' has no setter`).write(stored);
+      } else failing(body, `'${name}' has no setter`).write(stored);
     },
   };
 }
@@ -150,8 +150,9 @@ export function declaredMeaning(
   const nearest = ofLocal(body, name);
   if (nearest || body.scope.isLibrary) return nearest;
   if (self && ["self", "super", "this"].includes(name)) return readOnly(body, name, () => self);
-  if (self && (memberOf(owner, name) ?? memberOf(owner, `${name}=`)))
+  if (self && (memberOf(owner, name) ?? memberOf(owner, `${name}=`))) {
     return ofSelf(body, self, name);
+  }
   for (const each of ancestry(owner)) {
     const holder = each.origin ?? each;
     const found = holder.constructors.has(name) ? undefined : ofClass(body, holder, name);
@@ -173,10 +174,11 @@ export function meaningOf(body: Body, name: string, isQualified = false): Meanin
   }
   const bare = withoutModule(name);
   const dot = bare.lastIndexOf(".");
-  if (dot > 0)
+  if (dot > 0) {
     return (
       staticMeaning(body, bare.slice(0, dot), bare.slice(dot + 1)) ?? undefinedName(body, bare)
     );
+  }
   if (classNamed(body, bare) || isBuiltInClass(bare)) {
     const creation = staticMeaning(body, bare, "new") ?? undefinedName(body, bare);
     return {
@@ -215,8 +217,9 @@ export function qualifiedMeaning(body: Body, object: Source, name: string): Mean
   const qualifier = object.expr.value.name;
   if (body.self && isSuper(body, object)) return ofSuper(body, body.self, name);
   const bare = withoutModule(qualifier);
-  if (declaredMeaning(body, qualifier) || !(classNamed(body, bare) || isBuiltInClass(bare)))
+  if (declaredMeaning(body, qualifier) || !(classNamed(body, bare) || isBuiltInClass(bare))) {
     return undefined;
+  }
   const found = staticMeaning(body, bare, name);
   return found ?? (name === "toString" ? undefined : undefinedName(body, `${bare}.${name}`));
 }

@@ -53,17 +53,20 @@ export function binary(
   const [forInts, forDoubles, forNumbers] = ARITHMETIC.get(symbol) ?? [];
   const mayBeText = symbol === "+" && !isNumeric(b);
   if (!forInts || !isNumeric(a)) return callMember(body, left, symbol, positional(right));
-  if (!forDoubles || !forNumbers || (a.kind === "int" && b.kind === "int"))
+  if (!forDoubles || !forNumbers || (a.kind === "int" && b.kind === "int")) {
     return operation(forInts, left, right);
-  if (!mayBeText && (a.kind === "double" || b.kind === "double"))
+  }
+  if (!mayBeText && (a.kind === "double" || b.kind === "double")) {
     return operation(forDoubles, left, right);
+  }
   const result = operation(forNumbers, left, right);
   return result.type.kind === "dynamic" && !mayBeText ? convert(result, NUM) : result;
 }
 
 export function negation(body: Body, value: Expression): Expression {
-  if (value.kind === "literal" && typeof value.value === "bigint")
+  if (value.kind === "literal" && typeof value.value === "bigint") {
     return literal(BigInt.asIntN(64, -value.value));
+  }
   if (value.kind === "literal" && typeof value.value === "number") return literal(-value.value);
   return callMember(body, value, "unary-", []);
 }

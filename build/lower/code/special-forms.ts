@@ -204,10 +204,12 @@ function lowerOnTarget(body: Body, call: BaseCall): Expression {
       for (const each of elementsOf(sections) ?? [sections]) effect(body, each);
       return target;
     }
-    if (call.name === "null_aware_index")
+    if (call.name === "null_aware_index") {
       return lowerMemberCall(body, object, "[]", [pair("arg0", call.field("index"))]);
-    if (call.name === "null_aware_access")
+    }
+    if (call.name === "null_aware_access") {
       return value(body, fieldAccess(object, stringOf(call.field("field")) ?? ""));
+    }
     const written = call.fields.filter(({ name }) => name !== "target" && name !== "method");
     return lowerMemberCall(body, object, stringOf(call.field("method")) ?? "", written);
   };

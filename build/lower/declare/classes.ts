@@ -75,8 +75,9 @@ export function declareClasses(unit: Unit, module: ball.Module): void {
       ]),
     ]);
     const isThrowable = !values && (supertypes.has("Exception") || supertypes.has("Error"));
-    for (const mixin of isPlain ? mixed : [])
+    for (const mixin of isPlain ? mixed : []) {
       parent = applyMixin(unit, mixin, parent, name, isThrowable);
+    }
 
     const own = functions.get(name) ?? [];
     const inherited = values

@@ -73,9 +73,10 @@ function declareImplicitConstructors(unit: Unit, owner: ClassInfo): void {
     declareConstructor(unit, owner, functionDefinition({ name, metadata })).procedure.isSynthetic =
       parent.procedure.isSynthetic;
   }
-  if (inherited.length === 0)
+  if (inherited.length === 0) {
     declareConstructor(unit, owner, functionDefinition({ name: "new" })).procedure.isSynthetic =
       true;
+  }
 }
 
 function declare(
@@ -175,34 +176,36 @@ function lowerConstructor(
   ]);
   const set = (stored: StoredField | undefined, given: Expression) => {
     const values = positional(given);
-    if (stored)
+    if (stored) {
       useMember(body, { kind: "field", ...stored }, { access: "set", values, receiver: body.self });
+    }
   };
   // These run in the class's scope, where the constructor's parameters are not seen.
   const classScope = { ...body.scope, names: new Map() };
   const initialize = (isLate: boolean) => {
     for (const [name, stored] of redirect ? [] : owner.storage) {
       const text = isLate === stored.isLate ? stored.initializer : undefined;
-      if (text && !(isLate && assigned.has(name)))
+      if (text && !(isLate && assigned.has(name))) {
         set(
           stored,
           body.scoped(() => value(body, sourceExpression(text)), classScope),
         );
-      else if (!isLate && !assigned.has(name)) set(stored, NOTHING);
+      } else if (!isLate && !assigned.has(name)) set(stored, NOTHING);
     }
   };
   const setParameters = (isOwn: boolean) => {
-    for (const name of fromParameters.filter((each) => owner.storage.has(each) === isOwn))
+    for (const name of fromParameters.filter((each) => owner.storage.has(each) === isOwn)) {
       set(storageOf(owner, name), value(body, reference(name)));
+    }
   };
 
   initialize(false);
   bindParameters(body, routine);
   setParameters(true);
   for (const each of initializers) {
-    if (each.kind === "field")
+    if (each.kind === "field") {
       set(storageOf(owner, each.name), value(body, sourceExpression(each.value)));
-    else if (each.kind === "assert") lowerAssertion(body, each);
+    } else if (each.kind === "assert") lowerAssertion(body, each);
   }
   const call = redirect ?? initializers.find((each) => each.kind === "super");
   const written = call && "args" in call ? parseArguments(call.args) : [];

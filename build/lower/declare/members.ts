@@ -90,7 +90,7 @@ export function declareMembers(unit: Unit): void {
     return words.get(name) ?? name;
   };
   for (const [info, own] of declared) {
-    for (const each of own)
+    for (const each of own) {
       declareMember(
         unit,
         each,
@@ -98,6 +98,7 @@ export function declareMembers(unit: Unit): void {
         families.get(familyKey(each)) ?? [],
         nameOf(each.name),
       );
+    }
     if (!info.parent && unit.facts.has(PROGRAM, `tests type arguments of ${info.name}`)) {
       store(
         unit,
@@ -254,8 +255,9 @@ function declareMember(
   };
   if (member.role !== "field") {
     const routine = declareMethod(member);
-    if (member.definition.body || !owner.ir.isAbstract)
+    if (member.definition.body || !owner.ir.isAbstract) {
       defineFunction(unit, routine, member.definition);
+    }
     return;
   }
   // A field that overrides or is overridden hides behind accessors, which can be virtual.

@@ -90,8 +90,9 @@ export function signatureOf(
   const parameters = parametersFor(unit, definition, key, role).map(({ type, takes }) =>
     takes === "rest" ? { type: LIST, isDeclared: true } : guessOf(unit, type, names),
   );
-  if (role === "setter" || role === "constructor")
+  if (role === "setter" || role === "constructor") {
     return { parameters, result: { type: VOID, isDeclared: true } };
+  }
   const result = guessOf(unit, definition.outputType, names, role === "function");
   const isUntypedGenerator = isGenerator(definition) && result.type.kind !== "list";
   return { parameters, result: isUntypedGenerator ? { type: LIST, isDeclared: true } : result };
@@ -274,10 +275,11 @@ export function defineFunction(
   const lower = (body: Body) => {
     bindParameters(body, routine);
     if (definition.body || !owner) lowerFunctionBody(body, definition);
-    else
+    else {
       body.emit(
         raise("NoSuchMethodError", `${owner.ir.printedName}.${procedure.name} is abstract`),
       );
+    }
   };
   define(unit, routine, lower, typeParametersIn(definition, owner));
 }

@@ -21,8 +21,9 @@ import { docOf, isExported } from "./visibility.ts";
 /** The value of a literal that is no list, or of a negated one. Undefined for anything else. */
 function literalOf(source: ball.Expression | undefined): Expression | undefined {
   const expr = source?.expr;
-  if (!expr || (expr.case === "reference" && expr.value.name === "__no_init__"))
+  if (!expr || (expr.case === "reference" && expr.value.name === "__no_init__")) {
     return literal(null);
+  }
   if (expr.case === "call" && expr.value.module === "std" && expr.value.function === "negate") {
     const input = expr.value.input?.expr;
     const inner =
@@ -115,8 +116,9 @@ export function declareVariable(
   if (isFinal) return;
   const setter = accessor("setter");
   define(unit, setter, (body) => {
-    for (const { variable } of setter.parameters)
+    for (const { variable } of setter.parameters) {
       body.emit(assign(storage, local(variable)), assign(isSet, TRUE));
+    }
   });
 }
 

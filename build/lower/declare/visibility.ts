@@ -35,8 +35,9 @@ export function settleVisibility({ classes, functions, globals, hosts }: Unit): 
     if (shown.has(owner)) return;
     shown.add(owner);
     if (owner.superclass) show(owner.superclass);
-    for (const each of [...owner.fields, ...owner.staticFields])
+    for (const each of [...owner.fields, ...owner.staticFields]) {
       if (each.isPublic) showType(each.declared);
+    }
     [...owner.constructors, ...owner.methods, ...owner.statics].forEach(showProcedure);
   };
   for (const { ir } of classes) if (ir.isPublic) show(ir);

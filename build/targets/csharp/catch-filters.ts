@@ -11,11 +11,13 @@ export function withFilter(
   caught: Variable,
 ): { filter: Expression; body: Block } | undefined {
   const [only] = body;
-  if (body.length !== 1 || only?.kind !== "if" || !onlyTests(only.condition, caught))
+  if (body.length !== 1 || only?.kind !== "if" || !onlyTests(only.condition, caught)) {
     return undefined;
+  }
   const [otherwise] = only.else;
-  if (otherwise?.kind === "rethrow" && otherwise.variable === caught)
+  if (otherwise?.kind === "rethrow" && otherwise.variable === caught) {
     return { filter: only.condition, body: only.then };
+  }
   const rest = withFilter(only.else, caught);
   return (
     rest && {

@@ -25,8 +25,9 @@ export class ClassPrinter {
     const { out, owner } = this;
     out.describe(owner.doc);
     this.ballName(owner.printedName, this.name);
-    if (isPlainEnum(owner))
+    if (isPlainEnum(owner)) {
       return out.braces(`${this.access} enum ${this.name}`, () => this.plainValues());
+    }
     out.braces(this.head(), () => this.members());
     if (hasView(owner)) this.view();
   }
@@ -78,8 +79,9 @@ export class ClassPrinter {
       members.isExtensible(this.owner) ||
       constructors.length === 0 ||
       constructors.some((each) => members.isInitializer(each));
-    if (isNeeded)
+    if (isNeeded) {
       this.member(`internal ${this.name}(Blank blank)${superclass ? " : base(blank)" : ""} { }`);
+    }
   }
 
   private values(values: readonly EnumValue[]): void {
@@ -172,13 +174,16 @@ export class ClassPrinter {
     out.describe(owner.doc);
     out.braces(`public class ${view} : ${parent ? context.types.view(parent) : "BallView"}`, () => {
       this.member(`internal ${name}(Blank blank) : base(blank) { }`);
-      for (const each of owner.constructors)
+      for (const each of owner.constructors) {
         if (each.isPublic && !owner.isAbstract) wrappers.creation(each, owner);
-      for (const each of lineageOf(owner).flatMap(({ fields }) => fields))
+      }
+      for (const each of lineageOf(owner).flatMap(({ fields }) => fields)) {
         if (each.isPublic && isNew(each)) wrappers.storage(each);
+      }
       const methods = reachableMethods(owner).filter(isWrappable);
-      for (const each of asMembers([...methods, ...owner.statics.filter(isWrappable)]))
+      for (const each of asMembers([...methods, ...owner.statics.filter(isWrappable)])) {
         if (each.some(isNew)) wrappers.procedures(each);
+      }
       wrappers.operators(methods.filter(isNew), view);
       if (!parent) this.equalityOperators(view);
       this.member(

@@ -59,8 +59,9 @@ export class DeclarationPrinter {
       return `${isInstanceMember(member) ? "" : "static "}${types.stored(member.type)} ${naming.internal(member)}${accessors}${value}`;
     };
     this.out.gap();
-    for (const each of all)
+    for (const each of all) {
       if (members.isHidden(each)) this.out.line(`internal ${declaration(each, "")}`);
+    }
     for (const each of all.filter(({ isPublic }) => isPublic)) {
       if (members.isHidden(each)) {
         this.wrappers.storage(each);
@@ -145,12 +146,13 @@ export class DeclarationPrinter {
       members.isHidden(procedure) && procedure.isPublic ? undefined : procedure.doc,
     );
     if (procedure.body) printer.body(head);
-    else
+    else {
       this.out.line(
         members.isBridged(procedure)
           ? `${head} => ${this.bridge(printer, procedure)};`
           : `${head};`,
       );
+    }
   }
 
   /** A hidden abstract method calls the public one, which a class outside the package overrides. */
@@ -199,8 +201,9 @@ export class DeclarationPrinter {
     const access = isExposed ? "public" : "internal";
     if (!procedure.isInstance) return `${access} static `;
     const isAbstract = !procedure.body && !members.isBridged(procedure);
-    if (procedure.overrides || isTextHook(procedure))
+    if (procedure.overrides || isTextHook(procedure)) {
       return `${access} ${isAbstract ? "abstract " : ""}override `;
+    }
     if (isAbstract) return `${access} abstract `;
     const isOpen = procedure.owner !== undefined && members.isExtensible(procedure.owner);
     const isOverridden = members.groupOf(procedure).some((each) => each.overrides);

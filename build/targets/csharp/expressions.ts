@@ -207,8 +207,9 @@ export class ExpressionPrinter {
   }
 
   private valueCall({ callee, arguments: values, names }: Kind<"callValue">): string {
-    if (names.length === 0 && values.length <= 2)
+    if (names.length === 0 && values.length <= 2) {
       return `${this.receiver(callee)}Call(${this.list(values)})`;
+    }
     return `${this.receiver(callee)}Apply([${this.list(values)}], [${names.map(quoted).join(", ")}])`;
   }
 
@@ -236,8 +237,9 @@ export class ExpressionPrinter {
 
   private negation(value: Expression): Code {
     const [first] = value.kind === "operation" ? value.arguments : [];
-    if (value.kind === "operation" && value.operation === "isNull" && first)
+    if (value.kind === "operation" && value.operation === "isNull" && first) {
       return this.test(first, "not null");
+    }
     if (value.kind === "operation" && /^(int|double|string)Equals$/.test(value.operation)) {
       return infix(
         "!=",

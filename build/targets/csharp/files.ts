@@ -82,12 +82,15 @@ export function programSources(
   };
   const { entry } = program;
   add(names.className, (out) => writeLibrary(context, out, program));
-  for (const each of program.classes)
+  for (const each of program.classes) {
     add(naming.class(each), (out) => new ClassPrinter(context, out, each).write());
-  for (const each of program.hostModules)
+  }
+  for (const each of program.hostModules) {
     add(naming.host(each).type, (out) => writeHost(context, out, each));
-  if (entry)
+  }
+  if (entry) {
     add(naming.entryClass, (out) => writeEntry(context, out, program, entry, runtimeNamespace));
+  }
   return { files: [...files.values()], entryClass: `${names.namespace}.${naming.entryClass}` };
 }
 

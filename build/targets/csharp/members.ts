@@ -63,8 +63,9 @@ const KIND_OF_CONSTANT: Record<string, Type["kind"][]> = {
 export function hasConstantDefault(parameter: Parameter): boolean {
   const value = parameter.default && unconverted(parameter.default);
   const type = withoutNull(parameter.declared);
-  if (value?.kind === "enum")
+  if (value?.kind === "enum") {
     return isPlainEnum(value.class) && sameRepresentation(value.type, type);
+  }
   const fits = (constant: Constant) =>
     KIND_OF_CONSTANT[typeof constant]?.includes(type.kind) === true;
   return value?.kind === "literal" && fits(value.value);
@@ -117,8 +118,9 @@ export class Members {
       }
     }
     for (const constructor of program.classes.flatMap((each) => each.constructors)) {
-      if (constructor.name || constructor.owner?.values || this.hidden.has(constructor))
+      if (constructor.name || constructor.owner?.values || this.hidden.has(constructor)) {
         this.initializers.add(constructor);
+      }
       forEachStatement(
         constructor.body ?? [],
         (node) => node.kind === "initialize" && this.initializers.add(node.constructor),

@@ -119,8 +119,9 @@ export class Naming {
       );
     }
     if (!this.members.isHidden(member)) return this.exposed(member);
-    if (!("role" in member))
+    if (!("role" in member)) {
       return this.inScope(scope, `storage ${member.name}`, `_${toCamelCase(member.name)}`);
+    }
     const wanted = isAccessor(member)
       ? `${member.role === "getter" ? "Get" : "Set"}${plain}`
       : `${plain || "Create"}Core`;

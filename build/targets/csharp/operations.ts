@@ -81,8 +81,9 @@ const DIVISIONS: Partial<Record<OperationName, string>> = { intDivide: "/", intR
 function formWithLiteral(name: OperationName, right: Expression | undefined): Form | undefined {
   if (right?.kind !== "literal" || typeof right.value !== "bigint") return undefined;
   const [shift, division, value] = [SHIFTS[name], DIVISIONS[name], right.value];
-  if (shift && value >= 0n && value < 64n)
+  if (shift && value >= 0n && value < 64n) {
     return (left) => bitwise(shift)(left, primary(String(value)));
+  }
   return division && value > 0n ? operator(division, Level.Product) : undefined;
 }
 

@@ -45,8 +45,9 @@ export class StatementPrinter extends ExpressionPrinter {
     const { body = [] } = this.procedure;
     const [only] = body;
     const checksStack = this.context.recursive.has(this.procedure);
-    if (only?.kind === "return" && only.value && !checksStack)
+    if (only?.kind === "return" && only.value && !checksStack) {
       return this.out.line(`${head} => ${this.text(only.value)};`);
+    }
     this.out.braces(head, () => {
       if (checksStack) this.out.line("Ops.CheckStack();");
       this.block(body);
@@ -140,8 +141,9 @@ export class StatementPrinter extends ExpressionPrinter {
 
   private isStatement(node: Expression): boolean {
     if (node.type.kind === "void") return true;
-    if (node.kind === "call" || node.kind === "callMethod")
+    if (node.kind === "call" || node.kind === "callMethod") {
       return node.callee.role === "setter" || !this.context.members.isProperty(node.callee);
+    }
     return ["new", "callValue", "callHost"].includes(node.kind);
   }
 
@@ -170,21 +172,24 @@ export class StatementPrinter extends ExpressionPrinter {
     const head = `var ${this.local(variable)} = new BallFunction(${list} =>`;
     const tail = `)${this.parameterDescriptions(parameters)};`;
     const [only] = body;
-    if (!array && only?.kind === "return" && only.value)
+    if (!array && only?.kind === "return" && only.value) {
       return this.out.line(`${head} ${this.text(only.value)}${tail}`);
+    }
     const write = () => {
-      if (array)
+      if (array) {
         this.out.line(
           ...parameters.map((each, index) => this.declaration(each.variable, `${array}[${index}]`)),
         );
+      }
       this.block(body);
     };
     this.out.braces(head, write, tail);
   }
 
   private parameterDescriptions(parameters: Closure["parameters"]): string {
-    if (!parameters.some((each) => this.context.hasNamedCalls || each.isNamed || each.hasDefault))
+    if (!parameters.some((each) => this.context.hasNamedCalls || each.isNamed || each.hasDefault)) {
       return "";
+    }
     const described = parameters.map(({ variable, isNamed, hasDefault }) => {
       return `new(${quoted(variable.name)}${isNamed ? ", IsNamed: true" : ""}${hasDefault ? ", HasDefault: true" : ""})`;
     });
@@ -194,8 +199,9 @@ export class StatementPrinter extends ExpressionPrinter {
   private attempt({ body, catch: handler, finally: cleanup }: Kind<"try">): void {
     this.braces("try", body);
     if (handler) this.whileHandling(handler.variable, () => this.handler(handler));
-    if (cleanup || !handler)
+    if (cleanup || !handler) {
       this.whileHandling(undefined, () => this.braces("finally", cleanup ?? []));
+    }
   }
 
   private handler({ variable, body }: Handler): void {
@@ -204,12 +210,13 @@ export class StatementPrinter extends ExpressionPrinter {
     const head = `catch (${this.context.naming.system("System.Exception")} ${fault})`;
     const caught = `Ops.Caught(${fault})`;
     const filtered = withFilter(body, variable);
-    if (!filtered)
+    if (!filtered) {
       return this.braces(
         head,
         body,
         ...(reads(body, variable) ? [this.declaration(variable, caught)] : []),
       );
+    }
     this.braces(
       `${head} when (${caught} is var ${this.local(variable)} && ${within(Level.And, this.code(filtered.filter))})`,
       filtered.body,

@@ -83,8 +83,9 @@ export class TypePrinter {
       case "dynamic":
         if (type.hint?.kind === "num") return "BallNumber";
         if (type.hint?.kind === "nullable") return nullable(this.shown(type.hint.type, use));
-        if (type.hint?.kind === "parameter" && this.inScope.includes(type.hint.name))
+        if (type.hint?.kind === "parameter" && this.inScope.includes(type.hint.name)) {
           return this.naming.typeParameter(type.hint.name);
+        }
         return STORED.dynamic;
       default:
         return this.stored(type);
@@ -104,8 +105,9 @@ export class TypePrinter {
   }
 
   private delegate(signature: Signature | undefined): string {
-    if (!signature || signature.parameters.length > MOST_DELEGATE_PARAMETERS)
+    if (!signature || signature.parameters.length > MOST_DELEGATE_PARAMETERS) {
       return this.naming.system("System.Delegate");
+    }
     const isAction = signature.result.kind === "void";
     const parts = [...signature.parameters, ...(isAction ? [] : [signature.result])].map((each) =>
       this.shown(each),

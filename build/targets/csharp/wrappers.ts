@@ -23,8 +23,9 @@ export function publicParameters(
   const declaration = (each: Parameter) => {
     const [type, name] = [types.shown(each.declared, "taken"), printer.local(each.variable)];
     if (!each.default) return `${type} ${name}`;
-    if (hasConstantDefault(each))
+    if (hasConstantDefault(each)) {
       return `${type} ${name} = ${printer.text(unconverted(each.default))}`;
+    }
     return `${nullable(type)} ${name} = ${hintOf(withoutNull(each.declared))?.kind === "parameter" ? "default" : "null"}`;
   };
   const value = (each: Parameter) => {

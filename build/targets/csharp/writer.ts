@@ -21,7 +21,8 @@ export class CSharpWriter extends CodeWriter {
     );
     this.gap();
     if (lines.length === 1) this.line(`/// <summary>${lines.join("")}</summary>`);
-    else if (lines.length > 1)
+    else if (lines.length > 1) {
       this.line(...["<summary>", ...lines, "</summary>"].map((line) => `/// ${line}`.trimEnd()));
+    }
   }
 }

@@ -172,18 +172,20 @@ export class ClassPrinter extends MemberPrinter {
   private equality(): void {
     const { file, owner, naming } = this;
     const { equals, hash } = owner.hooks;
-    if (equals)
+    if (equals) {
       this.override(
         "boolean equals(Object other)",
         `other != null && ${naming.method(equals)}(other)`,
       );
-    if (hash)
+    }
+    if (hash) {
       this.override(
         "int hashCode()",
         `${jdkMember(file, "Long.hashCode")}(${naming.method(hash)}())`,
       );
-    else if (equals && !lineageOf(owner).some(({ hooks }) => hooks.hash))
+    } else if (equals && !lineageOf(owner).some(({ hooks }) => hooks.hash)) {
       this.override("int hashCode()", "0");
+    }
   }
 
   private override(signature: string, result: string): void {

@@ -293,8 +293,9 @@ export class ExpressionPrinter {
     const values = node.arguments.map((each) => this.operand(each));
     const [first] = values;
     if (first && node.operation === "isNull") return bool(nullTest(file, first, "=="));
-    if (first && node.operation === "isError")
+    if (first && node.operation === "isError") {
       return this.instanceTest(first, errorClass(file, node.arguments[1]));
+    }
     const inline = inlineOperation(file, node, values);
     if (inline) return { ...inline, type: this.stored(node.type) };
     const call = helperCall(file, runtimeName(node.operation), values, this.stored(node.type));
@@ -307,8 +308,9 @@ export class ExpressionPrinter {
   /** An operation takes a collection or entry with any type arguments. */
   protected operand(node: Expression): Value {
     const value = this.value(node);
-    if (value.type !== UNKNOWN || node.type.kind === "dynamic" || node.type.kind === "function")
+    if (value.type !== UNKNOWN || node.type.kind === "dynamic" || node.type.kind === "function") {
       return value;
+    }
     return retyped(this.file, value, this.stored(node.type));
   }
 

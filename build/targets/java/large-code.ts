@@ -101,11 +101,13 @@ export function fittedBody({ body = [], parameters }: Procedure): {
     }
     const groups = runs.flatMap((run) => grouped(run, (each) => [each]));
     const lastUse = new Map<Variable, Block>();
-    for (const group of groups)
+    for (const group of groups) {
       for (const each of measure(group).variables) lastUse.set(each, group);
+    }
     return groups.flatMap((group) => {
-      if (group.some((node) => staying.has(node)))
+      if (group.some((node) => staying.has(node))) {
         return group.map((node) => withBlocks(node, fit));
+      }
       return moved(group, shared, (variable) => (lastUse.get(variable) ?? group) !== group);
     });
   };
@@ -166,8 +168,9 @@ function moved(
 
 /** The declaration of a variable that now is declared further out. */
 function asAssignment(node: Statement, outer: ReadonlySet<Variable>): Statement[] {
-  if ((node.kind !== "declare" && node.kind !== "closure") || !outer.has(node.variable))
+  if ((node.kind !== "declare" && node.kind !== "closure") || !outer.has(node.variable)) {
     return [node];
+  }
   if (node.kind === "declare") return node.value ? [assign(local(node.variable), node.value)] : [];
   const variable = variableOf(node.variable.name, FUNCTION);
   return [{ ...node, variable }, assign(local(node.variable), local(variable))];

@@ -132,10 +132,12 @@ export class MemberPrinter {
     for (let count = length; count >= (form.isExposed ? leastArity(procedure) : length); count--) {
       file.out.gap();
       if (form.isExposed) file.javadoc(procedure.doc);
-      if (count === length && (procedure.overrides || isToString(procedure)))
+      if (count === length && (procedure.overrides || isToString(procedure))) {
         file.annotation("Override");
-      if (count === length && !form.body && hasFinally(procedure))
+      }
+      if (count === length && !form.body && hasFinally(procedure)) {
         file.annotation("SuppressWarnings", '"finally"');
+      }
       this.overload(procedure, form, count);
     }
   }

@@ -94,8 +94,9 @@ export class Naming {
 
     const { classes, functions, globals, hostModules } = program;
     const instanceMembers = classes.flatMap((each) => [...each.fields, ...each.methods]);
-    for (const each of publicFirst([...functions, ...globals, ...instanceMembers]))
+    for (const each of publicFirst([...functions, ...globals, ...instanceMembers])) {
       this.nameMember(each);
+    }
     for (const module of hostModules) {
       this.host(module);
       for (const each of module.functions) {
@@ -242,8 +243,11 @@ export class Naming {
     for (const each of publicFirst(staticsOf(owner))) {
       const fresh = () => scope.fresh(methodName(each.role, each.name));
       let name = fresh();
-      while (inherited.some((other) => this.methodNames.get(other) === name && clash(each, other)))
+      while (
+        inherited.some((other) => this.methodNames.get(other) === name && clash(each, other))
+      ) {
         name = fresh();
+      }
       this.methodNames.set(each, name);
       this.allMethods.add(name);
     }

@@ -76,8 +76,9 @@ export class SourceFile {
       .map(javadocText)
       .map((line, index, all) => (line && all[index - 1] === "" ? `<p>${line}` : line));
     if (lines.length === 1) this.out.line(`/** ${lines.join("")} */`);
-    else if (lines.length > 1)
+    else if (lines.length > 1) {
       this.out.line("/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */");
+    }
   }
 
   finish(): OutputFile {

@@ -102,8 +102,9 @@ export class StatementPrinter extends ExpressionPrinter {
     const type = this.stored(variable.type);
     const name = this.bind(variable, type);
     const initial = value ? this.text(value, type) : defaultValue(type);
-    if (!variable.isShared && !this.shared.has(variable))
+    if (!variable.isShared && !this.shared.has(variable)) {
       return file.out.line(`${file.type(type)} ${name} = ${initial};`);
+    }
     this.locals.set(variable, {
       ...primary(isPrimitive(type) ? `${name}[0]` : `${name}.value`),
       type,

@@ -51,8 +51,9 @@ export function stringLiteral(file: SourceFile, text: string): string {
 
 function doubleLiteral(file: SourceFile, value: number): string {
   if (Number.isNaN(value)) return jdkMember(file, "Double.NaN");
-  if (!Number.isFinite(value))
+  if (!Number.isFinite(value)) {
     return jdkMember(file, `Double.${value > 0 ? "POSITIVE" : "NEGATIVE"}_INFINITY`);
+  }
   return Object.is(value, -0) ? "-0.0" : String(value).replace(/^-?\d+$/, "$&.0");
 }
 
@@ -100,8 +101,9 @@ function isAssignable({ type, isInferred }: Value, wanted: JavaType): boolean {
 /** The value for a place of the wanted type, where the IR has made sure of the representation. */
 export function coerced(file: SourceFile, value: Value, wanted: JavaType): Code {
   if (isAssignable(value, wanted)) return value;
-  if (isFunctional(wanted))
+  if (isFunctional(wanted)) {
     return callOf(file.helper("adapt"), [value, primary(`${file.rawType(wanted)}.class`)]);
+  }
   return callOf(file.helper(NULLABLE_CONVERSIONS.get(wanted.name) ?? "cast"), [value]);
 }
 

@@ -182,9 +182,9 @@ export class ClassPrinter {
       .some(({ methods }) => methods.some((each) => each.name === ballName && each.role !== role));
     if (role === "function" || !isInstance || isPaired || !inherits) return;
     this.out.gap();
-    if (role === "getter")
+    if (role === "getter") {
       this.out.braces(`set ${name}(value)`, () => this.out.line(`super.${name} = value;`));
-    else this.out.braces(`get ${name}()`, () => this.out.line(`return super.${name};`));
+    } else this.out.braces(`get ${name}()`, () => this.out.line(`return super.${name};`));
   }
 
   private hooks(): void {

@@ -43,9 +43,9 @@ export class DeclarationPrinter {
     for (const each of program.functions.filter(isPublic)) {
       this.start(each.doc);
       const name = naming.exposed(each);
-      if (each.isConstant)
+      if (each.isConstant) {
         out.line(`export declare const ${name}: ${this.type(each.result.declared)};`);
-      else out.line(`export declare function ${name}${this.signature(each)};`);
+      } else out.line(`export declare function ${name}${this.signature(each)};`);
     }
     return out.toString();
   }

@@ -182,8 +182,9 @@ export class ExpressionPrinter {
     if (value.kind === "operation" && code.level === Level.Equality) {
       const operands = value.arguments.map((each) => this.code(each));
       if (operands.length === 2) return infix("!==", Level.Equality, operands);
-      if (value.operation === "isNull")
+      if (value.operation === "isNull") {
         return infix("!=", Level.Equality, [...operands, primary("null")]);
+      }
     }
     return { text: `!${within(Level.Prefix, code)}`, level: Level.Prefix };
   }

@@ -102,9 +102,9 @@ export class StatementPrinter extends ExpressionPrinter {
     const head = `const ${this.local(variable)} = ${isNamed ? `$.withNames([${names}], ` : ""}(${list}) =>`;
     const tail = isNamed ? ");" : ";";
     const [only] = body;
-    if (only?.kind === "return" && only.value)
+    if (only?.kind === "return" && only.value) {
       this.out.line(`${head} ${this.text(only.value)}${tail}`);
-    else this.out.braces(head, () => this.block(body), tail);
+    } else this.out.braces(head, () => this.block(body), tail);
   }
 
   private attempt({ body, catch: handler, finally: cleanup }: Kind<"try">): void {

@@ -160,8 +160,9 @@ export class Knowledge {
   throughout(statements: Block): Knowledge {
     const known = new Map(this.facts);
     forEachStatement(statements, (node) => {
-      if (node.kind === "assign" && node.target.kind === "local")
+      if (node.kind === "assign" && node.target.kind === "local") {
         known.delete(node.target.variable);
+      }
     });
     return new Knowledge(known);
   }

@@ -269,8 +269,9 @@ export class StatementPrinter extends ExpressionPrinter {
       );
     }
     suite(out, `def ${this.local(variable)}(${list.join(", ")})`, () => {
-      if (shared.length > 0)
+      if (shared.length > 0) {
         out.line(`nonlocal ${shared.map((each) => this.local(each)).join(", ")}`);
+      }
       this.at({ isOutlined: false, hasLoop: false }, () => this.functionBody(body, parameters));
     });
     out.gap();

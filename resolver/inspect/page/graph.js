@@ -58,8 +58,9 @@ const routes = new Map(topIds.map((id) => [nodeOf.get(id), []]));
 const edgesFrom = new Map(nodes.map((node) => [node, []]));
 for (const edge of edges) edgesFrom.get(edge.from).push(edge);
 for (const [node, route] of routes) {
-  for (const edge of edgesFrom.get(node))
+  for (const edge of edgesFrom.get(node)) {
     if (!routes.has(edge.to)) routes.set(edge.to, [...route, edge]);
+  }
 }
 
 function link(node) {
@@ -116,13 +117,14 @@ function search() {
   byId("count").textContent = query
     ? `${matches.length} of ${nodes.length} match`
     : `${nodes.length} packages`;
-  if (query)
+  if (query) {
     byId("details").replaceChildren(
       ...section(
         "Matches",
         matches.map((node) => [link(node)]),
       ),
     );
+  }
   return matches;
 }
 

@@ -22,8 +22,9 @@ export function importValue(value, shape, open = new Set()) {
   if (value == null) return null;
   if (shape === "opaque") return value;
   if (shape === "int" || typeof value === "bigint") return importInt(value);
-  if (typeof value === "number")
+  if (typeof value === "number") {
     return shape === "double" || Object.is(value, -0) ? box(value) : value;
+  }
   if (typeof value === "function") return adapt(value, shape, exportValue, importValue);
   if (ArrayBuffer.isView(value)) return importValue(Array.from(value), shape, open);
   if (open.has(value)) return value;
