@@ -7,6 +7,7 @@ import { LocalFiles } from "./local/local-files.ts";
 import { isOffline, type ResolveOptions } from "./options.ts";
 import { contextOf } from "./solve-graph.ts";
 import { includes } from "./solver/term.ts";
+import type { Context } from "./walk/candidate.ts";
 import { openCandidate } from "./walk/open-candidate.ts";
 import { Fetcher } from "./walk/fetcher.ts";
 import { OwnPackages } from "./walk/own-packages.ts";
@@ -17,15 +18,20 @@ export interface FetchModuleOptions extends ResolveOptions {
   readonly project?: Project;
 }
 
+interface Match {
+  readonly module: Module;
+  readonly version: string;
+}
+
 /** The best match for a spec, without its dependencies. A withdrawn version is the last choice. */
-export async function fetchModule(
-  spec: string,
-  options: FetchModuleOptions,
-): Promise<{ module: Module; version: string }> {
+export async function fetchModule(spec: string, options: FetchModuleOptions): Promise<Match> {
   const { environment, project } = options;
   const own = new OwnPackages(new LocalFiles(environment.cwd), new Map(), "");
   const fetcher = new Fetcher(adapterOptions(project, environment, isOffline(options)));
-  const context = contextOf({ own, fetcher }, options);
+  return bestMatch(spec, contextOf({ own, fetcher }, options)).finally(() => fetcher.close());
+}
+
+async function bestMatch(spec: string, context: Context): Promise<Match> {
   const request = { ...context.requests.locate(parseSpec(spec).source), alias: "", key: "" };
   const candidate = await openCandidate(request, context);
   const allowed = await candidate.allowedBy(request);

@@ -168,3 +168,10 @@ test("diff takes a bare version as a release of this package on the native regis
     /no version matches .*\nhint: the newest is 0.1.0/,
   );
 });
+
+test("diff works offline once it has fetched the spec", async (t) => {
+  const app = await world(t, [], { "npm:app 0.1.0": [] });
+  app.write({ "src/app.ball.json": moduleFile("app", [fn("one", [], int(1))]) });
+  const online = await app.ball("diff", "npm:app@0.1");
+  assert.equal((await app.ball("diff", "npm:app@0.1", "--offline")).stdout, online.stdout);
+});
