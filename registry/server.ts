@@ -1,10 +1,10 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
+import { accessSync, constants } from "node:fs";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import type { FastifyError, FastifyInstance } from "fastify";
 import { Refusal } from "../registry-adapters/native/protocol.ts";
 import { BallError, messageOf, systemCode } from "../support/errors.ts";
-import { fileError } from "../support/files.ts";
+import { fileError, makeFolder } from "../support/files.ts";
 import { MIB } from "../support/limits.ts";
 import { Catalog } from "./catalog.ts";
 import { addReadRoutes } from "./read-routes.ts";
@@ -27,7 +27,7 @@ export async function startRegistry(
   const settings = { ...DEFAULT_SETTINGS, ...options, folder: resolve(options.folder) };
   const { folder, host, port } = settings;
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
   } catch (error) {
     throw fileError("create", folder, error);
   }

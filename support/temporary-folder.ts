@@ -6,7 +6,7 @@ import { STOP_SIGNALS } from "./signals.ts";
 
 /** Runs `work` with an empty folder, which is removed afterwards and on Ctrl-C. */
 export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = makeFolder();
+  const folder = makeTemporaryFolder();
   const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   // A signal skips the handlers of "exit" unless it is turned into one.
   // The delay lets other listeners pass it on to a child first.
@@ -23,7 +23,7 @@ export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T
   }
 }
 
-function makeFolder(): string {
+function makeTemporaryFolder(): string {
   try {
     return mkdtempSync(join(tmpdir(), "ball-"));
   } catch (error) {

@@ -1,7 +1,6 @@
 // What a successful resolution has to tell: versions passed over, and settings with no effect.
 import { NO_DATE } from "../../lockfile/lockfile.ts";
 import type { Manifest } from "../../manifest/manifest.ts";
-import { getOrCompute } from "../../support/maps.ts";
 import { ROOT } from "../local/project-tree.ts";
 import { at, NOTHING, type Term } from "../solver/term.ts";
 import { spans } from "../solver/wording.ts";
@@ -27,7 +26,7 @@ export function passedOver({ walk }: Settled): PassedOver[] {
           ? reply.unusable.reason
           : missing && `depends on ${missing.package.label}, which does not exist`;
       if (reason) {
-        byReason.set(reason, getOrCompute(byReason, reason, () => NOTHING) | at(position));
+        byReason.set(reason, (byReason.get(reason) ?? NOTHING) | at(position));
       }
     }
     const { id, label } = candidate;

@@ -31,7 +31,7 @@ export class Pins {
   }
 
   held(id: string): readonly LockEntry[] {
-    return this.unlocking.all || this.unlocking.ids?.has(id) ? [] : this.recorded(id);
+    return this.isUnlocked(id) ? [] : this.recorded(id);
   }
 
   allHeld(): LockEntry[] {
@@ -40,7 +40,7 @@ export class Pins {
 
   /** Another tool's entry for the package, which may have only a name to go by. */
   partial(id: string, alias: string): PartialEntry | undefined {
-    if (this.unlocking.all || this.unlocking.ids?.has(id)) return undefined;
+    if (this.isUnlocked(id)) return undefined;
     return this.lock?.partialEntries.find(({ source, name }) =>
       source ? packageId(source) === id : name === alias,
     );
@@ -49,6 +49,10 @@ export class Pins {
   /** What the user asked to move chooses first, then what is locked, and new packages adapt. */
   rank(id: string): number {
     return this.urgent.has(id) ? 0 : this.held(id).length > 0 ? 1 : 2;
+  }
+
+  private isUnlocked(id: string): boolean {
+    return Boolean(this.unlocking.all || this.unlocking.ids?.has(id));
   }
 }
 
